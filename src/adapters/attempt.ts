@@ -1,0 +1,102 @@
+import { onAbort } from '../core/abort'
+import { RequestError, type ErrorCode } from '../core/error'
+import type { HttpResponse, PreparedRequest } from '../core/options'
+import { abortError } from '../core/pipeline'
+import { normalizeHeaders } from '../http/headers'
+import { encodeRequest, type WireRequest } from '../http/request'
+import { checkStatus, decodeBody } from '../http/response'
+
+/** Ways to reach the kernel's own handle of a request. Both are called for each native attempt. */
+export interface NativeHooks<Handle> {
+  /** Gets a promise of the native task. Its `abort()` rejects the call with `ABORT`. */
+  getNativeRequestInstance?(instance: Promise<Handle>): void
+  /** Gets the native task directly. */
+  getWxInstance?(instance: Handle): void
+}
+
+/** How an adapter reports on one attempt. The first outcome counts, and later ones are ignored. */
+export interface Attempt {
+  /** The server answered. `extras` are the kernel's own result fields. */
+  respond(statusCode: number, headers: unknown, body: unknown, extras?: object): void
+  fail(code: ErrorCode, reason: string, cause?: unknown): void
+  /** Ends the attempt with `ABORT` and stops the kernel. */
+  abort(): void
+}
+
+/** What an adapter gives back once its kernel is running. */
+export interface Started {
+  /** Stops the kernel after a timeout or an abort. */
+  stop(): void
+  /** Makes the handle for the native hooks. Most calls have none and never need it. */
+  handle(): unknown
+}
+
+/** The part of an attempt that is alike on every kernel: encoding, timeout, abort and decoding. */
+export function runAttempt<Response extends HttpResponse>(
+  request: PreparedRequest & NativeHooks<never>,
+  start: (wire: WireRequest, attempt: Attempt) => Started,
+): Promise<Response> {
+  return new Promise((resolve, reject) => {
+    const wire = encodeRequest(request)
+    const { timeout, signal, getNativeRequestInstance, getWxInstance } = request
+    if (signal?.aborted) throw abortError(request)
+    let isOver = false
+    let started: Started | undefined
+
+    /** Returns false if the attempt had ended before. */
+    function finish(): boolean {
+      if (isOver) return false
+      if (timer) clearTimeout(timer)
+      release()
+      return (isOver = true)
+    }
+
+    function cancel(error: unknown): void {
+      if (!finish()) return
+      reject(error)
+      started?.stop()
+    }
+
+    const attempt: Attempt = {
+      respond(statusCode, headers, body, extras) {
+        if (!finish()) return
+        try {
+          const response = Object.assign({}, extras) as Response
+          response.data = decodeBody(request, body)
+          response.statusCode = statusCode
+          response.headers = normalizeHeaders(headers)
+          resolve(checkStatus(request, response))
+        } catch (error) {
+          reject(error)
+        }
+      },
+      fail(code, reason, cause) {
+        if (finish()) reject(new RequestError(code, reason, { request, cause }))
+      },
+      abort: () => cancel(abortError(request)),
+    }
+
+    const release = onAbort(signal, attempt.abort)
+    // Set before the kernel's own timer, so that it wins: Taro on H5 reports a timeout as an abort.
+    const timer =
+      timeout &&
+      setTimeout(
+        () => cancel(new RequestError('TIMEOUT', `no reply in ${timeout} ms`, { request })),
+        Math.min(timeout, 2e9),
+      )
+
+    try {
+      started = start(wire, attempt)
+    } catch (cause) {
+      return attempt.fail('CONFIG', `the kernel threw ${cause}`, cause)
+    }
+    if (!getNativeRequestInstance && !getWxInstance) return
+    try {
+      const handle = started.handle() as never
+      getNativeRequestInstance?.(Promise.resolve(handle))
+      getWxInstance?.(handle)
+    } catch (error) {
+      cancel(error)
+    }
+  })
+}

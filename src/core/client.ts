@@ -1,0 +1,106 @@
+import { assertFunction } from './error'
+import { Interception } from './interceptors'
+import { mergeOptions, prepareRequest } from './merge'
+import type { HttpResponse, RequestOptions, Send } from './options'
+import { createPipeline, type Layer, type Pipeline } from './pipeline'
+import { andThen } from './thenable'
+import type { Adapter, CallOptions, Client, Context, Middleware } from './types'
+
+export interface PreQuestConstructor {
+  /** The same as `PreQuest.create`. */
+  new <Options = object, Response = HttpResponse>(
+    adapter: Adapter<Options, Response>,
+    defaults?: NoInfer<CallOptions<Options>>,
+  ): Client<Options, Response>
+  /** Makes a client on any function that takes a request and returns a response. */
+  create<Options = object, Response = HttpResponse>(
+    adapter: Adapter<Options, Response>,
+    defaults?: NoInfer<CallOptions<Options>>,
+  ): Client<Options, Response>
+  /** Defaults under those of every client. */
+  defaults: RequestOptions
+  /** Adds middleware to every client, outside the client's own. */
+  use(middleware: Middleware): PreQuestConstructor
+}
+
+const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options']
+
+// Layer lists are replaced, never changed, so that a client can tell when to rebuild its pipeline.
+let globalLayers: Layer[] = []
+
+function toLayer(middleware: unknown, owner?: Client): Layer {
+  assertFunction(middleware, 'middleware')
+  return { middleware, owner } as Layer
+}
+
+function createClient(send: Send, defaults: object[], layers: Layer[], parent?: Interception) {
+  const interceptor = new Interception(parent)
+  let pipeline: Pipeline | undefined
+  let builtWith: Layer[]
+
+  function callAdapter(ctx: Context<object, unknown>) {
+    const { request } = ctx
+    return andThen(request.adapter ? request.adapter(request, send) : send(request), (response) => {
+      ctx.response = response
+    })
+  }
+
+  function start(options?: object, target?: object) {
+    if (!pipeline || builtWith !== globalLayers) {
+      builtWith = globalLayers
+      const all = [toLayer(interceptor.register)].concat(globalLayers, layers, toLayer(callAdapter))
+      pipeline = createPipeline(all, client)
+    }
+    return pipeline(prepareRequest([PreQuest.defaults, client.defaults, options, target]))
+  }
+
+  const client = ((path: string, options?: object) => client.request(path, options)) as Client
+  const members: Record<string, unknown> = {
+    defaults: mergeOptions(defaults),
+    interceptor,
+    request: (path: string | object, options?: object) =>
+      start(options, typeof path === 'object' ? path : { path }),
+    use(middleware: unknown) {
+      layers = layers.concat(toLayer(middleware, client))
+      pipeline = undefined
+      return client
+    },
+    extend: (more: object) => createClient(send, [client.defaults, more], layers, interceptor),
+    unwrap: (field = true) => client.extend({ unwrap: field } as object),
+    withRoutes: () => client,
+  }
+  METHODS.forEach((method) => {
+    // `false` marks a forgotten path, which must not fall back to the base URL.
+    members[method] = (path: string | false = false, options?: object) =>
+      start(options, { path, method })
+  })
+  return Object.assign(
+    Object.setPrototypeOf(client, PreQuest.prototype as object) as Client,
+    members,
+  )
+}
+
+function create(adapter: Send, defaults: object) {
+  assertFunction(adapter, 'the adapter')
+  return createClient(adapter, [defaults], [])
+}
+
+/**
+ * The kernel-free core. Its clients are functions, and also `instanceof PreQuest`.
+ *
+ * @example
+ * ```ts
+ * const api = PreQuest.create(fetchAdapter(), { baseURL: 'https://api.example.com' })
+ * ```
+ */
+export const PreQuest = Object.assign(create, {
+  create,
+  defaults: {},
+  use(middleware: Middleware) {
+    globalLayers = globalLayers.concat(toLayer(middleware))
+    return PreQuest
+  },
+}) as unknown as PreQuestConstructor
+
+// Clients keep `call`, `apply` and `bind`.
+Object.setPrototypeOf(PreQuest.prototype, Function.prototype)
