@@ -1,0 +1,60 @@
+import { posix } from 'node:path'
+import { headerValues, mergeHeaders } from '../device/headers'
+import type { NativeDownloadOptions, NativeUploadOptions } from '../types'
+import { encodeMultipart } from './body'
+import type { Call } from './callbacks'
+import { startTask } from './task'
+import type { Plan, Platform } from './task'
+
+const percent = (loaded: number, total: number) => (total ? Math.floor((loaded / total) * 100) : 0)
+
+export function uploadFile(platform: Platform, options: NativeUploadOptions & Call): object {
+  const rules = platform.dialect.upload
+  const field = rules.field(options)
+  const content = platform.device.files.get(options.filePath)
+  const [loadedKey, totalKey] = rules.progressKeys
+
+  return startTask(platform, 'uploadFile', options, (emit): Plan => {
+    const plan = { url: options.url, method: 'POST', headers: {}, outcome: rules.outcome }
+    if (!field || !content) return { ...plan, refusal: field ? 'file' : 'invalid' }
+
+    const fileName = rules.fileName?.(options) ?? posix.basename(options.filePath)
+    const form = encodeMultipart(options.formData ?? {}, { field, fileName, content })
+    return {
+      ...plan,
+      // A content type from the app replaces the one that names the boundary, and breaks the form.
+      headers: mergeHeaders({ 'Content-Type': form.contentType }, options.header),
+      body: form.body,
+      onSent(loaded, total) {
+        const progress = percent(loaded, total)
+        emit('ProgressUpdate', { progress, [loadedKey]: loaded, [totalKey]: total })
+      },
+    }
+  })
+}
+
+export function downloadFile(platform: Platform, options: NativeDownloadOptions & Call): object {
+  const { device, dialect } = platform
+
+  return startTask(platform, 'downloadFile', options, (emit) => ({
+    url: options.url,
+    method: 'GET',
+    headers: mergeHeaders(options.header),
+    maxBytes: dialect.download.maxBytes,
+    onChunk(_chunk, loaded, { lines }) {
+      const total = Number(headerValues(lines, 'content-length')[0] ?? 0)
+      emit('ProgressUpdate', {
+        progress: percent(loaded, total),
+        totalBytesWritten: loaded,
+        totalBytesExpectedToWrite: total,
+      })
+    },
+    outcome(reply) {
+      const save = (path?: string) => {
+        if (path) device.files.set(path, reply.body)
+        return path ?? device.saveFile(reply.body, 'download')
+      }
+      return dialect.download.outcome(reply, save, options.filePath)
+    },
+  }))
+}

@@ -1,0 +1,80 @@
+import { Buffer } from 'node:buffer'
+import { clearTimeout, setTimeout } from 'node:timers'
+import type { HostControl, HostOptions, NativeCall } from '../types'
+import { rawBytes, toArrayBuffer } from './bytes'
+import { Listeners } from './listeners'
+import { Network } from './network'
+import type { NetworkRules } from './network'
+
+export interface DeviceRules extends NetworkRules {
+  /** Whether the platform stops the network for an app in the background. */
+  suspends: boolean
+  tempFolder: string
+}
+
+/** The simulated phone under a host: its network, files and events, and the test's hold on them. */
+export class Device {
+  readonly network: Network
+  readonly files = new Map<string, Buffer>()
+  readonly appShow = new Listeners<object>()
+  readonly appHide = new Listeners<object>()
+  readonly connectivity = new Listeners<object>()
+  readonly calls: NativeCall[] = []
+  private hidden = false
+  private cutOff?: NodeJS.Timeout
+
+  constructor(
+    private readonly rules: DeviceRules,
+    readonly options: HostOptions,
+    private readonly networkStatus: (online: boolean) => object = () => ({}),
+  ) {
+    this.network = new Network(rules, options)
+  }
+
+  record(api: string, options: object): void {
+    this.calls.push({ api, options: { ...options } })
+  }
+
+  saveFile(content: Buffer, name: string): string {
+    const path = `${this.rules.tempFolder}${this.files.size + 1}/${name}`
+    this.files.set(path, content)
+    return path
+  }
+
+  readonly control: HostControl = {
+    calls: this.calls,
+    hide: () => this.setHidden(true),
+    show: () => this.setHidden(false),
+    offline: () => this.setOnline(false),
+    online: () => this.setOnline(true),
+    listenerCount: () => this.appShow.count + this.appHide.count + this.connectivity.count,
+    pendingCount: () => this.network.pending,
+    writeFile: (name, content) =>
+      this.saveFile(rawBytes(content) ?? Buffer.from(content as Uint8Array), name),
+    readFile: (path) => {
+      const content = this.files.get(path)
+      if (!content) throw new Error(`The host has no file at ${path}`)
+      return new Uint8Array(toArrayBuffer(content))
+    },
+  }
+
+  private setHidden(hidden: boolean) {
+    if (this.hidden === hidden) return
+    this.hidden = hidden
+    this.network.suspended = hidden && this.rules.suspends
+    clearTimeout(this.cutOff)
+    if (this.network.suspended) {
+      const interrupt = this.network.interrupter('background')
+      this.cutOff = setTimeout(interrupt, this.options.backgroundGrace ?? 5000).unref()
+    }
+    const event = hidden ? this.appHide : this.appShow
+    event.emit({})
+  }
+
+  private setOnline(online: boolean) {
+    if (this.network.online === online) return
+    this.network.online = online
+    if (!online) this.network.interrupter('offline')()
+    this.connectivity.emit(this.networkStatus(online))
+  }
+}

@@ -1,0 +1,93 @@
+import { parseJsonOr, toArrayBuffer, withoutBom } from '../device/bytes'
+import type { Cause, Head } from '../device/exchange'
+import { joinHeaders, lowerCaseNames } from '../device/headers'
+import type { Reply } from '../device/network'
+import type { NativeRequestOptions } from '../types'
+import type { Dialect } from './dialect'
+import { decodeBody, wx } from './wechat'
+
+/** Scripts in a page never see Set-Cookie. */
+function visibleHeaders({ lines }: Head) {
+  const visible = lowerCaseNames(lines).filter(([name]) => name !== 'set-cookie')
+  return joinHeaders(visible, ', ')
+}
+
+/** A page served from the API's own origin, so that CORS plays no part. */
+const browser: Dialect = {
+  ...wx,
+  concurrency: 6,
+  keepsCookies: true,
+  suspends: false,
+  tempFolder: 'blob:http://localhost/',
+  fixedHeaders: {},
+  droppedHeaders: () => ['cookie', 'referer'],
+  request: {
+    ...wx.request,
+    methods: ['GET', 'HEAD', 'POST', 'PUT', 'DELETE', 'OPTIONS', 'PATCH'],
+    contentType: undefined,
+    manualRedirect: false,
+  },
+  download: { outcome: (reply, save) => wx.download.outcome(reply, save) },
+}
+
+function decodeTaroBody({ status, body }: Reply, { dataType, responseType }: NativeRequestOptions) {
+  if (responseType === 'arraybuffer') return toArrayBuffer(body)
+  const text = withoutBom(body.toString())
+  if (status !== 204 && (dataType ?? 'json') === 'json') return parseJsonOr(text, null)
+  return responseType === 'text' || dataType === 'text' ? text : null
+}
+
+function fetchError(cause: Cause): Error {
+  if (cause !== 'abort' && cause !== 'timeout') return new TypeError('Failed to fetch')
+  return Object.assign(new Error('signal is aborted without reason'), { name: 'AbortError' })
+}
+
+/** Taro on the web: `fetch` for requests, XMLHttpRequest for files. */
+export const taroH5: Dialect = {
+  ...browser,
+  taskEvents: { ...wx.taskEvents, request: [] },
+  failure(cause, api) {
+    if (api === 'request') return fetchError(cause)
+    // Taro prints the `message` of a progress event, which has none.
+    return { errMsg: `${api}:fail ${cause === 'abort' || cause === 'timeout' ? cause : undefined}` }
+  },
+  headersEvent: (head) => ({
+    header: Object.entries(visibleHeaders(head))
+      .map(([name, value]) => `${name}: ${value}\r\n`)
+      .join(''),
+  }),
+  request: {
+    ...browser.request,
+    outcome: (reply, options) => ({
+      success: {
+        statusCode: reply.status,
+        header: visibleHeaders(reply),
+        data: decodeTaroBody(reply, options),
+      },
+    }),
+  },
+  upload: { ...browser.upload, fileName: (options) => options.fileName },
+}
+
+/** uni-app on the web, all on XMLHttpRequest. */
+export const uniH5: Dialect = {
+  ...browser,
+  taskEvents: { request: [], uploadFile: ['ProgressUpdate'], downloadFile: ['ProgressUpdate'] },
+  failure(cause, api) {
+    if (cause === 'abort') return { errMsg: `${api}:fail abort`, errCode: 600003 }
+    return { errMsg: cause === 'timeout' ? `${api}:fail timeout` : `${api}:fail`, errCode: 5 }
+  },
+  request: {
+    ...browser.request,
+    methods: wx.request.methods,
+    outcome: (reply, options) => ({
+      success: {
+        statusCode: reply.status,
+        header: visibleHeaders(reply),
+        cookies: [],
+        data: decodeBody(reply, options),
+        errMsg: 'request:ok',
+      },
+    }),
+  },
+}

@@ -1,0 +1,54 @@
+import type { DeviceRules } from '../device/device'
+import type { Cause, Head } from '../device/exchange'
+import type { HeaderMap } from '../device/headers'
+import type { Reply } from '../device/network'
+import type { NativeRequestOptions, NativeUploadOptions } from '../types'
+
+export type NetworkApi = 'request' | 'uploadFile' | 'downloadFile'
+
+/** Which callback a call ends in, and with what. */
+export type Outcome = { success: object } | { fail: object }
+
+export type TaskEvent = 'HeadersReceived' | 'ChunkReceived' | 'ProgressUpdate'
+
+/** Everything in which one platform's network API differs from another's. */
+export interface Dialect extends DeviceRules {
+  /** Headers that the platform sets, whatever the app asks for. */
+  fixedHeaders: HeaderMap
+  /** Lower-case names of headers that are dropped from this call. */
+  droppedHeaders?: (options: { enableCookie?: boolean }) => string[]
+  /** The time limit in force, given the call's `timeout` option. */
+  timeout: (asked: number | undefined, api: NetworkApi) => number
+  taskEvents: Record<NetworkApi, TaskEvent[]>
+  /** Whether a task is also a promise of the result. */
+  promiseTasks?: boolean
+  failure: (cause: Cause, api: NetworkApi, url: string) => object
+  headersEvent: (head: Head) => object
+  networkStatus: (online: boolean) => object
+
+  request: {
+    headerOption: 'header' | 'headers'
+    methods: readonly string[]
+    /** Methods whose `data` joins the query. */
+    queryMethods: readonly string[]
+    contentType?: string
+    manualRedirect?: boolean
+    /** Whether an object may be given as a JSON body. */
+    encodesJson: boolean
+    outcome: (reply: Reply, options: NativeRequestOptions) => Outcome
+  }
+  upload: {
+    /** The form field for the file, or nothing when a required option is missing. */
+    field: (options: NativeUploadOptions) => string | undefined
+    fileName?: (options: NativeUploadOptions) => string | undefined
+    progressKeys: [loaded: string, total: string]
+    outcome: (reply: Reply) => Outcome
+  }
+  download: {
+    maxBytes?: number
+    /** `save` stores the body and returns its path; `wanted` is the caller's `filePath`. */
+    outcome: (reply: Reply, save: (path?: string) => string, wanted?: string) => Outcome
+  }
+}
+
+export const MEGABYTE = 1024 * 1024

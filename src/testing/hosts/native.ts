@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto'
+import { asyncApi } from '../apis/callbacks'
+import type { Call } from '../apis/callbacks'
+import { downloadFile, uploadFile } from '../apis/files'
+import { request } from '../apis/request'
+import { alipayStorage, wechatStorage } from '../apis/storage'
+import type { Platform } from '../apis/task'
+import { Device } from '../device/device'
+import { dd, my } from '../dialects/alipay'
+import type { Dialect, Outcome } from '../dialects/dialect'
+import { tt } from '../dialects/wechat-like'
+import type { HostOptions } from '../types'
+
+function boot(dialect: Dialect, options: HostOptions): Platform {
+  return { dialect, device: new Device(dialect, options, dialect.networkStatus) }
+}
+
+/** What every mini-program platform has, under the same names. */
+function commonApis(platform: Platform, requestName = 'request') {
+  const { device } = platform
+  const logged =
+    <Options extends Call>(name: string, api: (platform: Platform, options: Options) => object) =>
+    (options: Options) => {
+      device.record(name, options)
+      return api(platform, options)
+    }
+  return {
+    control: device.control,
+    request: logged(requestName, request),
+    uploadFile: logged('uploadFile', uploadFile),
+    downloadFile: logged('downloadFile', downloadFile),
+    onAppShow: device.appShow.on,
+    offAppShow: device.appShow.off,
+    onAppHide: device.appHide.on,
+    offAppHide: device.appHide.off,
+    onNetworkStatusChange: device.connectivity.on,
+    offNetworkStatusChange: device.connectivity.off,
+  }
+}
+
+/** Hands out a fresh code each time. The code comes from the vendor, so it needs the network. */
+function loginApi({ device, dialect }: Platform, name: string, result: (code: string) => object) {
+  return asyncApi((options): Outcome => {
+    device.record(name, options)
+    if (device.network.online) return { success: result(randomUUID()) }
+    const failure = dialect.failure('offline', 'request', '')
+    return { fail: 'errMsg' in failure ? { errMsg: `${name}:fail network error` } : failure }
+  })
+}
+
+/** A host with WeChat's names: `wx`, `tt`, `swan`, `qq`, and the web builds of the wrappers. */
+export function wechatHost(dialect: Dialect, options: HostOptions, loginExtras = {}) {
+  const platform = boot(dialect, options)
+  return {
+    ...commonApis(platform),
+    ...wechatStorage(),
+    login: loginApi(platform, 'login', (code) => ({ ...loginExtras, code, errMsg: 'login:ok' })),
+    getNetworkType: asyncApi(() => ({
+      success: {
+        networkType: platform.device.network.online ? 'wifi' : 'none',
+        errMsg: 'getNetworkType:ok',
+      },
+    })),
+  }
+}
+
+export function douyinHost(options: HostOptions) {
+  const dialect = { ...tt, keepsCookies: options.cookieStore ?? false }
+  return wechatHost(dialect, options, { anonymousCode: randomUUID(), isLogin: true })
+}
+
+export function alipayHost(options: HostOptions, dialect = my, requestName = 'request') {
+  const platform = boot(dialect, options)
+  return {
+    ...commonApis(platform, requestName),
+    ...alipayStorage(),
+    getAuthCode: loginApi(platform, 'getAuthCode', (authCode) => ({ authCode })),
+    getNetworkType: asyncApi(() => {
+      const { online } = platform.device.network
+      return {
+        success: { networkAvailable: online, networkType: online ? 'WIFI' : 'NOTREACHABLE' },
+      }
+    }),
+  }
+}
+
+export function dingTalkHost(options: HostOptions) {
+  const { request, ...host } = alipayHost(options, dd, 'httpRequest')
+  return { ...host, httpRequest: request }
+}

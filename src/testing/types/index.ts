@@ -1,0 +1,3 @@
+export type * from './control'
+export type * from './mini-program'
+export type * from './modules'
