@@ -7,3 +7,22 @@ export type { Adapter, Call, Client, Context, Middleware, Next } from './core/ty
 export { wrapper } from './core/wrapper'
 
 export { create, createAdapter } from './adapters/miniprogram'
+export { parseBigInts } from './http/big-ints'
+
+export { createWrapper, type Lock } from './lock/create-wrapper'
+export { hostStore } from './storage/host-store'
+export type { Store } from './storage/store'
+
+export { auth, type Auth, type AuthOptions } from './middleware/auth'
+export { cache, type Cache, type CacheOptions } from './middleware/cache'
+export { cookies, type Cookies } from './middleware/cookies'
+export { dedupe } from './middleware/dedupe'
+export { latest } from './middleware/latest'
+export { resume } from './middleware/resume'
+export { retry } from './middleware/retry'
+export { validate } from './middleware/validate'
+
+export { createDownload, createUpload, type Download, type Upload } from './files'
+export type { Progress } from './http/progress'
+export { stream, type Stream, type StreamOptions } from './stream'
+export type { ServerEvent } from './stream/events'

@@ -1,7 +1,7 @@
 import { onAbort } from '../core/abort'
-import { RequestError, type ErrorCode } from '../core/error'
+import { abortError, RequestError, type ErrorCode } from '../core/error'
 import type { HttpResponse, PreparedRequest } from '../core/options'
-import { abortError } from '../core/pipeline'
+import { startTimer } from '../core/timer'
 import { normalizeHeaders } from '../http/headers'
 import { encodeRequest, type WireRequest } from '../http/request'
 import { checkStatus, decodeBody } from '../http/response'
@@ -46,7 +46,7 @@ export function runAttempt<Response extends HttpResponse>(
     /** Returns false if the attempt had ended before. */
     function finish(): boolean {
       if (isOver) return false
-      if (timer) clearTimeout(timer)
+      if (stopTimer) stopTimer()
       release()
       return (isOver = true)
     }
@@ -78,11 +78,10 @@ export function runAttempt<Response extends HttpResponse>(
 
     const release = onAbort(signal, attempt.abort)
     // Set before the kernel's own timer, so that it wins: Taro on H5 reports a timeout as an abort.
-    const timer =
+    const stopTimer =
       timeout &&
-      setTimeout(
-        () => cancel(new RequestError('TIMEOUT', `no reply in ${timeout} ms`, { request })),
-        Math.min(timeout, 2e9),
+      startTimer(timeout, () =>
+        cancel(new RequestError('TIMEOUT', `no reply in ${timeout} ms`, { request })),
       )
 
     try {

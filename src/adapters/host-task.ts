@@ -1,10 +1,10 @@
 import type { ErrorCode } from '../core/error'
 import type { PreparedRequest } from '../core/options'
 import { isThenable } from '../core/thenable'
+import { kernelOptions } from '../http/kernel-options'
 import type { WireRequest } from '../http/request'
 import type { Attempt, Started } from './attempt'
 import type { HostFailure } from './host-failure'
-import { kernelOptions } from './kernel-options'
 
 /** A function in the style of `wx.request`: options with callbacks in, a task out. */
 export type Kernel<Options = never, Task = unknown> = (options: Options) => Task
@@ -64,7 +64,8 @@ export function startTask(
 }
 
 /** A stand-in for the task. A task that is a promise would be unwrapped on its way to the user. */
-function exposeTask(task: Task | undefined, attempt: Attempt): object {
+export function exposeTask(native: object | undefined, attempt: Attempt): object {
+  const task = native as Task | undefined
   const instance: Task = {}
   // Up to Object.prototype, because a class's methods are not enumerable.
   for (

@@ -6,6 +6,9 @@ import { runAttempt, type NativeHooks } from './attempt'
 import { explainFailure } from './host-failure'
 import { hostOptions, startTask, type Kernel, type NativeTask } from './host-task'
 
+// Baidu's global. It parses the body unless `dataType` is 'string', which Alipay does not know.
+declare const swan: unknown
+
 /** The kernel's options that the SDK does not set itself, plus the hooks to its task. */
 export type HostOptions<Options, Task> = Omit<
   Options,
@@ -31,7 +34,11 @@ export function createAdapter<Options, Task>(
       options.method = request.method
       options.data = wire.body
       // The hosts disagree on bad JSON and all round big integers, so none of them may parse.
-      options.dataType ||= isBinary ? 'arraybuffer' : 'text'
+      options.dataType ||= isBinary
+        ? 'arraybuffer'
+        : typeof swan === 'undefined'
+          ? 'text'
+          : 'string'
       options.responseType = isBinary ? 'arraybuffer' : 'text'
       return startTask(kernel, options, attempt, explainFailure)
     })

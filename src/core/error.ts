@@ -24,6 +24,8 @@ export interface ErrorDetails {
 /** Every failure that the SDK raises. It is safe to log: `[GET] https://a.test/me: HTTP 404`. */
 export interface RequestError extends Error, ErrorDetails {
   code: ErrorCode
+  /** Sending the call again would be wrong, as after a failed login. `retry` and `resume` obey. */
+  isFinal?: boolean
 }
 
 export interface RequestErrorConstructor {
@@ -49,6 +51,10 @@ export const RequestError = function (code: ErrorCode, reason: string, details: 
 } as unknown as RequestErrorConstructor
 
 Object.setPrototypeOf(RequestError.prototype, Error.prototype)
+
+export function abortError(request: PreparedRequest, cause = request.signal?.reason): RequestError {
+  return new RequestError('ABORT', 'aborted', { request, cause })
+}
 
 export function configError(reason: string, request?: PreparedRequest): RequestError {
   return new RequestError('CONFIG', reason, { request })

@@ -1,6 +1,6 @@
 import compose from 'koa-compose'
-import { createAbortController, onAbort, type AbortSignalLike } from './abort'
-import { configError, RequestError } from './error'
+import { createAbortController, onAbort } from './abort'
+import { abortError, configError } from './error'
 import { prepareRequest } from './merge'
 import type { HttpResponse, PreparedRequest } from './options'
 import type { Call, Client, Context, Middleware, Next } from './types'
@@ -61,7 +61,7 @@ export function createPipeline(layers: Layer[], client: Client): Pipeline {
       }
       abort = (reason) => {
         controller.abort(reason)
-        fail(abortError(ctx.request, signal))
+        fail(abortError(ctx.request, reason))
       }
       const own = { request, response: undefined, signal, abort, checkpoint, releases }
       // A replay keeps what outer middleware put on the context.
@@ -88,15 +88,4 @@ function unwrap({ request: { unwrap: field }, response }: Run): unknown {
   if (!field) return response
   const body = (response as HttpResponse<Record<string, unknown> | undefined> | undefined)?.data
   return field === true ? body : body?.[field]
-}
-
-/** The error for an aborted request. A reason that is a `RequestError` is used as it is. */
-export function abortError(
-  request: PreparedRequest,
-  signal: AbortSignalLike | null | undefined = request.signal,
-): RequestError {
-  const cause = signal?.reason
-  return cause instanceof RequestError
-    ? cause
-    : new RequestError('ABORT', 'aborted', { request, cause })
 }

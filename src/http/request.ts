@@ -32,7 +32,8 @@ function encodeUrl(request: PreparedRequest, data: unknown): string {
   const params = data && typeof data === 'object' ? { ...request.params, ...data } : request.params
   const { paramsSerializer } = request
   const query =
-    params && (paramsSerializer ? paramsSerializer(params) : encode(encodeQuery, params, request))
+    params &&
+    (paramsSerializer ? paramsSerializer(params) : encodeWith(encodeQuery, params, request))
   return appendQuery(appendQuery(url, query), typeof data === 'string' ? data : '')
 }
 
@@ -70,10 +71,18 @@ function encodeBody(request: PreparedRequest, headers: Record<string, string>): 
   const isBinary = /Buffer/.test(kind)
   const type = (headers['content-type'] ||= `application/${isBinary ? 'octet-stream' : 'json'}`)
   if (isBinary || typeof body === 'string') return body
-  return encode(/urlencoded/i.test(type) ? encodeQuery : JSON.stringify, body as object, request)
+  return encodeWith(
+    /urlencoded/i.test(type) ? encodeQuery : JSON.stringify,
+    body as object,
+    request,
+  )
 }
 
-function encode(encoder: (value: object) => string, value: object, request: PreparedRequest) {
+export function encodeWith(
+  encoder: (value: object) => string,
+  value: object,
+  request: PreparedRequest,
+) {
   try {
     return encoder(value)
   } catch (cause) {

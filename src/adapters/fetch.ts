@@ -1,0 +1,98 @@
+import { assertFunction } from '../core/error'
+import type { HttpResponse, RequestOptions } from '../core/options'
+import type { Adapter } from '../core/types'
+import { kernelOptions } from '../http/kernel-options'
+import type { Receiver, StreamRequest } from '../http/receiver'
+import { runAttempt, type Attempt, type NativeHooks } from './attempt'
+
+// Read off the globals, so that these declarations also load in projects that have neither.
+type Init = typeof globalThis extends { fetch(url: string, init?: infer Given): unknown }
+  ? Given
+  : object
+type Controller = typeof globalThis extends { AbortController: { prototype: infer Given } }
+  ? Given
+  : never
+
+/** fetch's own options. The native handle is the request's `AbortController`. */
+export type FetchOptions = Omit<NonNullable<Init>, keyof RequestOptions | 'body'> &
+  NativeHooks<Controller>
+
+export interface FetchResponse extends HttpResponse {
+  /** The URL that answered, after redirects. */
+  url: string
+  statusText: string
+}
+
+// fetch rejects with a TypeError for a bad request and for a network failure alike.
+const BAD_REQUEST = /invalid|not a valid|unsupported|parse URL|ByteString|ISO-8859|credentials/i
+
+/**
+ * An adapter on `fetch`, for browsers and Node. It can stream.
+ *
+ * @example
+ * ```ts
+ * const api = PreQuest.create(fetchAdapter(), { baseURL, credentials: 'include' })
+ * ```
+ */
+export function fetchAdapter(
+  customFetch?: (url: string, init: NonNullable<Init>) => Promise<unknown>,
+): Adapter<FetchOptions, FetchResponse> {
+  if (customFetch !== undefined) assertFunction(customFetch, "fetchAdapter's argument")
+
+  return (request) =>
+    runAttempt(request, ({ url, headers, body }, attempt) => {
+      const controller = new AbortController()
+      const { signal } = controller
+      signal.addEventListener('abort', attempt.abort)
+      const init = {
+        ...kernelOptions(request),
+        method: request.method,
+        headers,
+        body: body as BodyInit,
+        signal,
+      }
+
+      ;((customFetch || fetch)(url, init) as Promise<Response>)
+        .then((response) => read(request, response, attempt))
+        .catch((error: Error & { cause?: Error }) => {
+          const reason = String(error) + (error?.cause?.message ? ` (${error.cause.message})` : '')
+          attempt.fail(BAD_REQUEST.test(String(error)) ? 'CONFIG' : 'NETWORK', reason, error)
+        })
+      ;(request as StreamRequest).receiver?.open()
+      return { stop: () => controller.abort(), handle: () => controller }
+    })
+}
+
+function read(request: StreamRequest, response: Response, attempt: Attempt): Promise<void> {
+  const { status, statusText, url, body } = response
+  const { receiver, responseType } = request
+  // Set-Cookie comes once for each cookie.
+  const headers = Object.create(null) as Record<string, string[]>
+  response.headers.forEach((value, name) => (headers[name] ||= []).push(value))
+
+  receiver?.head(status, headers)
+  const reading: Promise<unknown> =
+    receiver && body?.getReader
+      ? pump(body.getReader(), receiver)
+      : responseType === 'arraybuffer'
+        ? response.arrayBuffer()
+        : response.text()
+  return reading.then((data) => attempt.respond(status, headers, data, { url, statusText }))
+}
+
+function pump(
+  reader: ReadableStreamDefaultReader<Uint8Array>,
+  receiver: Receiver,
+): Promise<string> {
+  // Each read is not returned from the one before, or the chain would grow with the stream.
+  return new Promise((resolve, reject) => {
+    const readOn = (): void => {
+      reader.read().then(({ done, value }) => {
+        if (done) return resolve('')
+        receiver.chunk(value)
+        readOn()
+      }, reject)
+    }
+    readOn()
+  })
+}

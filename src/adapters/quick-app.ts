@@ -1,0 +1,60 @@
+import { assertFunction, type ErrorCode } from '../core/error'
+import type { HttpResponse } from '../core/options'
+import { ignore } from '../core/thenable'
+import type { Adapter } from '../core/types'
+import { kernelOptions } from '../http/kernel-options'
+import { runAttempt, type NativeHooks } from './attempt'
+
+/** The `@system.fetch` module. */
+export interface QuickAppFetch {
+  fetch(options: never): unknown
+}
+
+/** Quick apps have no task. `abort` ends the call, and the host finishes the request unheard. */
+export type QuickAppOptions = NativeHooks<{ abort(): void }>
+
+interface QuickAppResult {
+  code: number
+  headers: unknown
+  data: unknown
+}
+
+/**
+ * An adapter on a quick app's `@system.fetch`.
+ *
+ * @example
+ * ```ts
+ * import fetch from '@system.fetch'
+ * const api = PreQuest.create(quickAppAdapter(fetch), { baseURL })
+ * ```
+ */
+export function quickAppAdapter(module: QuickAppFetch): Adapter<QuickAppOptions, HttpResponse> {
+  assertFunction(module?.fetch, "quickAppAdapter: @system.fetch's fetch")
+
+  return (request) =>
+    runAttempt(request, ({ url, headers, body }, attempt) => {
+      module.fetch({
+        ...kernelOptions(request),
+        url,
+        method: request.method,
+        header: headers,
+        data: body,
+        // Its `json` fails on arrays, and with no type at all it may save the body to a file.
+        responseType: request.responseType === 'arraybuffer' ? 'arraybuffer' : 'text',
+        success: (result: QuickAppResult) =>
+          attempt.respond(result.code, result.headers, result.data, result),
+        fail: (message: unknown, code: number) =>
+          attempt.fail(classify(String(message), code), `${String(message)} (${code})`, {
+            message,
+            code,
+          }),
+      } as never)
+      return { stop: ignore, handle: () => ({ abort: attempt.abort }) }
+    })
+}
+
+function classify(message: string, code: number): ErrorCode {
+  if (code === 202) return 'CONFIG'
+  if (code === 2000) return 'PARSE'
+  return code === 204 || /timeout|timed out/i.test(message) ? 'TIMEOUT' : 'NETWORK'
+}

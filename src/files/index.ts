@@ -1,0 +1,85 @@
+import {
+  sendDownload,
+  sendUpload,
+  type DownloadResponse,
+  type TransferOptions,
+  type UploadOptions,
+} from '../adapters/host-files'
+import type { HostOptions } from '../adapters/miniprogram'
+import type { Kernel } from '../adapters/host-task'
+import { assertFunction } from '../core/error'
+import type { HttpResponse, PreparedRequest, RequestOptions } from '../core/options'
+import type { StandardSchema } from '../core/schema'
+import type { Call, Client, FromRoutes, Result } from '../core/types'
+
+type FileOptions<Options, Task> = RequestOptions &
+  Partial<Omit<HostOptions<Options, Task>, keyof UploadOptions>>
+
+export interface Upload<Options = object, Task = unknown, Unwrap = false> {
+  <Output>(
+    path: string,
+    options: FileOptions<Options, Task> & UploadOptions & { schema: StandardSchema<Output> },
+  ): Call<Result<HttpResponse, Unwrap, Output>>
+  <Data = FromRoutes>(
+    path: string,
+    options: FileOptions<Options, Task> & UploadOptions,
+  ): Call<Result<HttpResponse, Unwrap, Data>>
+}
+
+export type Download<Options = object, Task = unknown> = (
+  path: string,
+  options?: FileOptions<Options, Task> &
+    TransferOptions & {
+      /** Where to save the file, on hosts that let you choose. */
+      filePath?: string
+    },
+) => Call<DownloadResponse>
+
+/**
+ * Uploads files through a client's defaults and middleware. A JSON reply is parsed.
+ *
+ * @example
+ * ```ts
+ * const upload = createUpload(api, wx.uploadFile)
+ * await upload('/avatar', { filePath, onProgress: ({ percent }) => show(percent) })
+ * ```
+ */
+export function createUpload<Options, Task, ClientOptions, Response, Routes, Unwrap>(
+  client: Client<ClientOptions, Response, Routes, Unwrap>,
+  kernel: Kernel<Options, Task>,
+): Upload<Options, Task, Unwrap> {
+  return bindTransfer(client, kernel, sendUpload, { transfer: 'upload', method: 'POST' })
+}
+
+/**
+ * Downloads files through a client's defaults and middleware.
+ *
+ * @example
+ * ```ts
+ * const download = createDownload(api, wx.downloadFile)
+ * const { filePath } = await download('/report.pdf')
+ * ```
+ */
+export function createDownload<Options, Task, ClientOptions, Response, Routes, Unwrap>(
+  client: Client<ClientOptions, Response, Routes, Unwrap>,
+  kernel: Kernel<Options, Task>,
+): Download<Options, Task> {
+  return bindTransfer(client, kernel, sendDownload, {
+    transfer: 'download',
+    method: 'GET',
+    unwrap: false,
+  })
+}
+
+function bindTransfer(
+  client: unknown,
+  kernel: Kernel,
+  send: (kernel: Kernel, request: PreparedRequest) => unknown,
+  defaults: Partial<PreparedRequest>,
+) {
+  assertFunction(client, 'the client')
+  assertFunction(kernel, `the kernel, such as wx.${defaults.transfer}File,`)
+  const adapter = (request: PreparedRequest) => send(kernel, request)
+  return (path: string, options?: object) =>
+    (client as Client)(path, { ...defaults, ...options, adapter } as RequestOptions) as Call<never>
+}

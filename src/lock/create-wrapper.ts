@@ -1,0 +1,108 @@
+import { checkOptions, NUMBER } from '../core/check'
+import { assertFunction, RequestError } from '../core/error'
+import { startTimer } from '../core/timer'
+import { guardStore } from '../storage/guard'
+import type { Store } from '../storage/store'
+
+export interface LockOptions {
+  /**
+   * Milliseconds after which a fetch counts as failed.
+   * @defaultValue 30000
+   */
+  timeout?: number
+}
+
+export interface Lock<Value> {
+  /** The current value. If there is none, all callers share one run of `fetchValue`. */
+  (fetchValue: () => Value | Promise<Value>): Promise<Value>
+  /** The current value if it is in memory, without waiting. */
+  peek(): Value | undefined
+  /** Forgets `stale` if it is still current. With no argument, forgets any value, as for log-out. */
+  clear(stale?: Value): Promise<void>
+}
+
+/**
+ * A lock that shares one value, usually a token, among parallel requests.
+ *
+ * @example
+ * ```ts
+ * const withToken = createWrapper(hostStore(wx, 'token'))
+ * const token = await withToken(fetchToken)
+ * ```
+ */
+export function createWrapper<Value = string>(
+  store?: Store<Value>,
+  options: LockOptions = {},
+): Lock<Value> {
+  checkOptions('createWrapper', options, { timeout: NUMBER })
+  const { timeout = 30000 } = options
+  let current: Value | undefined
+  let fetching: Promise<Value> | undefined
+  let wasCleared = false
+  const storage = guardStore(store, (stored) => {
+    if (!wasCleared) current = orNothing(stored as Value)
+  })
+
+  function withValue(fetchValue: () => Value | Promise<Value>): Promise<Value> {
+    if (current !== undefined) return Promise.resolve(current)
+    if (fetching) return fetching
+
+    let settle!: (value: Promise<Value>) => void
+    let stopTimer!: () => void
+    const outcome = new Promise<Value>((resolve, reject) => {
+      settle = (value) => void value.then(resolve, reject)
+      stopTimer = startTimer(timeout, () => reject(new RequestError('TIMEOUT', stuck(timeout))))
+    })
+    /** Frees the lock. False if a log-out has done so already, and the result is not wanted. */
+    const unlock = () => {
+      stopTimer()
+      const isWanted = fetching === own
+      if (isWanted) fetching = undefined
+      return isWanted
+    }
+    const own: Promise<Value> = (fetching = outcome.then(
+      (value) => {
+        if (unlock() && value !== current) storage.write((current = orNothing(value)))
+        return value
+      },
+      (error: unknown) => {
+        unlock()
+        throw error
+      },
+    ))
+
+    // Only now, with the lock taken: `fetchValue` may call back into it.
+    settle(
+      new Promise((resolve) => {
+        assertFunction(fetchValue, "the lock's argument")
+        resolve(storage.whenLoaded(() => current ?? fetchValue()))
+      }),
+    )
+    return own
+  }
+
+  function forget(): unknown {
+    current = undefined
+    return storage.write(undefined)
+  }
+
+  function clear(stale?: Value): unknown {
+    if (stale !== undefined) return storage.whenLoaded(() => stale === current && forget())
+    wasCleared = true
+    fetching = undefined
+    return forget()
+  }
+
+  return Object.assign(withValue, {
+    peek: () => current,
+    clear: (stale?: Value) => Promise.resolve(clear(stale)).then(() => undefined),
+  })
+}
+
+function orNothing<Value>(value: Value): Value | undefined {
+  return value === '' || value === null ? undefined : value
+}
+
+function stuck(timeout: number): string {
+  return `no token in ${timeout} ms; is the login request waiting behind its own lock? Send it with auth: false`
+}

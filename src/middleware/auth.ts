@@ -1,0 +1,168 @@
+import { ARRAY, checkOptions, FUNCTION } from '../core/check'
+import { assertFunction, configError, RequestError } from '../core/error'
+import { prepareRequest } from '../core/merge'
+import type { HttpResponse, PreparedRequest } from '../core/options'
+import { andThen } from '../core/thenable'
+import type { Client, Context, Middleware } from '../core/types'
+import { locate } from '../http/origin'
+import { resolvePath } from '../http/path'
+import { createWrapper, type LockOptions } from '../lock/create-wrapper'
+import type { Store } from '../storage/store'
+import { isResendable } from './resendable'
+import { waitFor } from './wait'
+
+export interface AuthOptions<Token = string> extends LockOptions {
+  /** Gets a token. Calls made with `client` skip auth, so they never wait for themselves. */
+  login: (client: Client) => Token | Promise<Token>
+  /** Keeps the token between launches. */
+  store?: Store<NoInfer<Token>>
+  /** Puts the token on the request, by changing it. The default sets `Authorization: Bearer …`. */
+  apply?: (request: PreparedRequest, token: Token) => void
+  /** Says that the server refused the token. It sees every status. The default tests for 401. */
+  isExpired?(response: HttpResponse): boolean
+  /** Called once for each failed login, however many requests waited for it. */
+  onFailure?: (error: unknown) => void
+  /** Origins besides the `baseURL`'s that get the token, such as `'https://files.example.com'`. */
+  origins?: readonly string[]
+}
+
+export interface Auth extends Middleware {
+  /** Forgets the token. Requests from before are never replayed with a later one. */
+  logout(): Promise<void>
+}
+
+/** One turn at the lock. `token` is `shared` with the failure reported. */
+interface Login<Token> {
+  shared: Promise<Token>
+  token: Promise<Token>
+  hasFailed?: boolean
+}
+
+// A login answered from a cache, or aborted with some page's requests, would fail all its waiters.
+const LOGIN_DEFAULTS = {
+  auth: false,
+  cache: false,
+  dedupe: false,
+  latest: false,
+  signal: null,
+  unwrap: false,
+} as const
+
+/**
+ * Logs in once for any number of requests. When the token expires it logs in again, and replays
+ * each refused request once.
+ *
+ * @example
+ * ```ts
+ * const session = auth({ login: fetchToken, store: hostStore(wx, 'token') })
+ * api.use(session)
+ * await session.logout()
+ * ```
+ */
+export function auth<Token = string>(options: AuthOptions<Token>): Auth {
+  assertFunction(options?.login, 'auth: login')
+  checkOptions('auth', options, {
+    apply: FUNCTION,
+    isExpired: FUNCTION,
+    onFailure: FUNCTION,
+    origins: ARRAY,
+  })
+  const { apply = applyBearer, isExpired = isUnauthorized, onFailure } = options
+  const origins = (options.origins || []).map((url) => locate(url).origin)
+  const withToken = createWrapper(options.store, options)
+  let logouts = 0
+  let login: Login<Token> | undefined
+
+  function logIn(client: Client): Token | Promise<Token> {
+    return andThen(options.login(client), (token) => {
+      if (!token || (apply === applyBearer && typeof token === 'object'))
+        throw configError('auth: login must return the token')
+      return token
+    })
+  }
+
+  /** Joins the running login, or starts one. */
+  function getToken(client: Client, baseURL: string): Promise<Token> {
+    const shared = withToken(() => logIn(client.extend({ ...LOGIN_DEFAULTS, baseURL })))
+    if (login?.shared === shared) return login.token
+    const token = shared.catch((error: unknown) => {
+      own.hasFailed = true
+      if (error instanceof RequestError) error.isFinal = true
+      if (login === own) onFailure?.(error)
+      throw error
+    })
+    const own: Login<Token> = (login = { shared, token })
+    return token
+  }
+
+  const middleware: Middleware = (ctx, next) => {
+    const { request, client } = ctx
+    const baseURL = client.defaults.baseURL || request.baseURL || ''
+    const { origin } = locate(resolvePath(request))
+    const isTrusted = origin === locate(baseURL).origin || origins.indexOf(origin) >= 0
+    if (request.auth === false || !isTrusted) return next()
+
+    const send = ctx.checkpoint(next)
+    const logoutsAtStart = logouts
+
+    function sendWith(token: Token): Promise<HttpResponse> {
+      const signed = prepareRequest([request])
+      apply(signed, token)
+      return send(signed)
+    }
+
+    function sendAndRefresh(token: Token): Promise<HttpResponse> {
+      const loginAtSend = login
+      const isRefused = (response?: HttpResponse) =>
+        response && logouts === logoutsAtStart && isExpired(response)
+      const replay = () => {
+        void withToken.clear(token)
+        // A refresh that failed while this request was out answers for it too.
+        const failed = login !== loginAtSend && login?.hasFailed && login.token
+        return join(ctx, failed || getToken(client, baseURL)).then(sendWith)
+      }
+      // Corrupt storage may hold a token that no header can carry.
+      if (apply === applyBearer && /[\r\n\0]/.test(String(token))) return replay()
+      return sendWith(token).then(
+        (response) => (isRefused(response) ? replay() : response),
+        (error: unknown) => {
+          if (isHttpError(error) && isRefused(error.response)) return replay()
+          throw error
+        },
+      )
+    }
+
+    const token = withToken.peek()
+    const sent = token
+      ? sendAndRefresh(token)
+      : join(ctx, getToken(client, baseURL)).then(sendAndRefresh)
+    return sent.then((response) => {
+      ctx.response = response
+    })
+  }
+
+  return Object.assign(middleware, {
+    logout() {
+      logouts++
+      login = undefined
+      return withToken.clear()
+    },
+  })
+}
+
+/** Leaves the login running for the others if this call is aborted. */
+function join<Token>(ctx: Context, token: Promise<Token>): Promise<Token> {
+  return waitFor<Token>(ctx, (resolve, reject) => token.then(resolve, reject))
+}
+
+function applyBearer(request: PreparedRequest, token: unknown): void {
+  request.headers.Authorization = `Bearer ${String(token)}`
+}
+
+function isUnauthorized(response: HttpResponse): boolean {
+  return response.statusCode === 401
+}
+
+function isHttpError(error: unknown): error is RequestError {
+  return isResendable(error) && error.code === 'HTTP'
+}

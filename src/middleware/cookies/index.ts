@@ -1,0 +1,91 @@
+import type { HttpResponse } from '../../core/options'
+import { ignore } from '../../core/thenable'
+import type { Middleware } from '../../core/types'
+import { findHeader } from '../../http/headers'
+import { locate } from '../../http/origin'
+import { resolvePath } from '../../http/path'
+import { guardStore } from '../../storage/guard'
+import type { Store } from '../../storage/store'
+import { isResendable } from '../resendable'
+import { createJar, type Cookie } from './jar'
+import { readCookies } from './read'
+
+export interface CookiesOptions {
+  /** Keeps cookies between launches, session cookies too. */
+  store?: Store
+}
+
+export interface Cookies extends Middleware {
+  /** Empties the jar, as for log-out. Replies that are still on their way set nothing. */
+  clear(): Promise<void>
+}
+
+/** The stored format. */
+interface Snapshot {
+  version: 1
+  cookies: Cookie[]
+}
+
+/**
+ * A cookie jar for hosts that have none.
+ *
+ * @example
+ * ```ts
+ * api.use(cookies({ store: hostStore(wx, 'cookies') }))
+ * ```
+ */
+export function cookies({ store }: CookiesOptions = {}): Cookies {
+  const jar = createJar()
+  let clears = 0
+  const storage = guardStore(store, (stored) => {
+    const snapshot = stored as Snapshot
+    if (!clears && snapshot.version === 1) snapshot.cookies.filter(isCookie).forEach(jar.put)
+  })
+
+  const middleware: Middleware = (ctx, next) => {
+    const { request } = ctx
+    const location = locate(resolvePath(request))
+    if (request.cookies === false || !location.host) return next()
+    const clearsAtStart = clears
+
+    function collect(response?: HttpResponse): void {
+      const received = response && clears === clearsAtStart ? readCookies(response, location) : []
+      received.forEach(jar.put)
+      if (store && received.length)
+        storage.write({ version: 1, cookies: jar.list() } satisfies Snapshot)
+    }
+
+    return storage.whenLoaded(() => {
+      const header = findHeader(request.headers, 'cookie') || 'Cookie'
+      const written = String(request.headers[header] || '')
+      // A cookie that the caller wrote wins over its namesake in the jar.
+      const pairs = jar
+        .select(location)
+        .filter(({ name }) => !written.split(/;\s*/).some((pair) => pair.startsWith(`${name}=`)))
+        .map(({ name, value }) => `${name}=${value}`)
+      if (pairs.length) request.headers[header] = (written ? `${written}; ` : '') + pairs.join('; ')
+
+      return next().then(
+        () => collect(ctx.response),
+        (error: unknown) => {
+          // A failed login's reply is not this request's.
+          if (isResendable(error)) collect(error.response)
+          throw error
+        },
+      )
+    })
+  }
+
+  return Object.assign(middleware, {
+    clear() {
+      clears++
+      jar.clear()
+      return Promise.resolve(storage.write(undefined)).then(ignore)
+    },
+  })
+}
+
+function isCookie(cookie: Cookie | null): boolean {
+  const texts = [cookie?.name, cookie?.value, cookie?.domain, cookie?.path]
+  return texts.every((text) => typeof text === 'string' && !/[\r\n\0]/.test(text))
+}

@@ -1,0 +1,81 @@
+import { ARRAY, checkOptions, NUMBER } from '../core/check'
+import type { RequestError } from '../core/error'
+import type { RetryOptions } from '../core/options'
+import { startTimer } from '../core/timer'
+import type { Middleware } from '../core/types'
+import { hasMethod, isResendable, READ_METHODS } from './resendable'
+import { waitFor } from './wait'
+
+/**
+ * Sends a request again after a network error, a time-out or a status that may pass.
+ *
+ * @example
+ * ```ts
+ * api.use(retry({ limit: 3 }))
+ * api.post('/events', { retry: { methods: ['POST'] } })
+ * ```
+ */
+export function retry(options: RetryOptions = {}): Middleware {
+  const defaults = withDefaults(options)
+
+  return (ctx, next) => {
+    const { retry: own, method } = ctx.request
+    const settings = own && own !== true ? withDefaults({ ...options, ...own }) : defaults
+    if (own === false || !hasMethod(settings.methods, method)) return next()
+    const send = ctx.checkpoint(next)
+
+    const attempt = (retries: number): Promise<void> =>
+      send().then(
+        (response) => {
+          ctx.response = response
+        },
+        (error: unknown) => {
+          if (retries >= settings.limit || !mayPass(error, settings.statusCodes)) throw error
+          const wait = Math.min(
+            askedWait(error) ?? backOff(settings, retries + 1),
+            settings.maxDelay,
+          )
+          const again = () => attempt(retries + 1)
+          return wait > 0 ? waitFor(ctx, (done) => startTimer(wait, done)).then(again) : again()
+        },
+      )
+    return attempt(0)
+  }
+}
+
+function withDefaults(options: RetryOptions): Required<RetryOptions> {
+  const {
+    limit = 2,
+    methods = READ_METHODS.concat('PUT', 'DELETE', 'TRACE'),
+    statusCodes = [408, 429, 500, 502, 503, 504],
+    delay = 300,
+    maxDelay = 30000,
+  } = options
+  checkOptions('retry', typeof delay === 'function' ? { ...options, delay: 0 } : options, {
+    limit: NUMBER,
+    methods: ARRAY,
+    statusCodes: ARRAY,
+    delay: NUMBER,
+    maxDelay: NUMBER,
+  })
+  return { limit, methods, statusCodes, delay, maxDelay }
+}
+
+function mayPass(error: unknown, statusCodes: readonly unknown[]): error is RequestError {
+  if (!isResendable(error)) return false
+  if (error.code === 'HTTP') return statusCodes.indexOf(error.response?.statusCode) >= 0
+  return error.code === 'NETWORK' || error.code === 'TIMEOUT'
+}
+
+/** Full jitter, so that phones that failed together do not return together. */
+function backOff({ delay, maxDelay }: Required<RetryOptions>, retryNumber: number): number {
+  if (typeof delay === 'function') return delay(retryNumber)
+  return Math.random() * Math.min(delay * Math.pow(2, retryNumber - 1), maxDelay)
+}
+
+/** `Retry-After` in milliseconds. It holds seconds or a date. */
+function askedWait({ response }: RequestError): number | undefined {
+  const header = response?.headers['retry-after'] || ''
+  const wait = /[a-z]/i.test(header) ? Date.parse(header) - Date.now() : parseFloat(header) * 1000
+  return isNaN(wait) ? undefined : wait
+}

@@ -1,0 +1,61 @@
+import { assertFunction, configError } from '../core/error'
+import type { Store } from './store'
+
+/** `wx`, `my`, `tt`, `Taro` and the like. */
+export interface StorageHost {
+  getStorageSync(key: never): unknown
+  setStorageSync(key: never, value: never): unknown
+  removeStorageSync(key: never): unknown
+}
+
+type StorageCalls = Record<keyof StorageHost, (...args: unknown[]) => unknown>
+
+/** The stored format. */
+interface Envelope<Value> {
+  version: 1
+  value: Value
+}
+
+/**
+ * A store under one key of the platform's storage.
+ *
+ * @example
+ * ```ts
+ * auth({ login, store: hostStore(wx, 'token') })
+ * ```
+ */
+export function hostStore<Value = string>(host: StorageHost, key: string): Store<Value> {
+  assertFunction(host?.getStorageSync, 'hostStore: host.getStorageSync')
+  if (!key || typeof key !== 'string') throw configError('hostStore: key must be a string')
+  const calls = host as StorageCalls
+  let takesObjects: boolean | undefined
+
+  function call(name: keyof StorageHost, data?: Envelope<Value>): unknown {
+    takesObjects ??= probeForObjects(calls)
+    if (!takesObjects) return data ? calls[name](key, data) : calls[name](key)
+    const result = calls[name](data ? { key, data } : { key }) as
+      Record<string, unknown> | undefined
+    // Alipay returns its failures, a full storage among them.
+    if (result?.error && data) throw new Error(String(result.errorMessage))
+    return result?.data ?? result?.APDataStorage
+  }
+
+  return {
+    getValue() {
+      const stored = call('getStorageSync') as Envelope<Value> | undefined
+      return stored?.version === 1 ? stored.value : undefined
+    },
+    setValue: (value) => call('setStorageSync', { version: 1, value }),
+    clearValue: () => call('removeStorageSync'),
+  }
+}
+
+/** Alipay and DingTalk take `{ key }`. Given a bare key they complain, where the others find ''. */
+function probeForObjects(calls: StorageCalls): boolean {
+  try {
+    const found = calls.getStorageSync('prequest-mini:probe')
+    return found !== '' && (Boolean(found) || 'getAuthCode' in calls)
+  } catch {
+    return 'getAuthCode' in calls
+  }
+}

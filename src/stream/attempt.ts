@@ -1,0 +1,95 @@
+import { chunkedOptions } from '../adapters/host-chunks'
+import { createAbortController, onAbort } from '../core/abort'
+import { RequestError } from '../core/error'
+import type { HttpResponse, PreparedRequest, Send } from '../core/options'
+import { startTimer } from '../core/timer'
+import type { Receiver, StreamRequest } from '../http/receiver'
+import { decodeBody } from '../http/response'
+import { createReply } from './reply'
+
+export interface StreamLimits {
+  idleTimeout: number
+  maxEventSize: number
+}
+
+/** `undelivered` is text that did not look like a stream. It is the response's `data` too. */
+export interface StreamOutcome {
+  response: HttpResponse
+  undelivered: string
+}
+
+/** Sends one attempt of a stream, and passes its text to `deliver`. What that throws ends it. */
+export function receiveStream(
+  request: PreparedRequest,
+  send: Send,
+  { idleTimeout, maxEventSize }: StreamLimits,
+  deliver: (text: string) => void,
+): Promise<StreamOutcome> {
+  return new Promise((resolve, reject) => {
+    const reply = createReply(request, maxEventSize, deliver)
+    const controller = createAbortController()
+    const release = onAbort(request.signal, () => controller.abort(request.signal?.reason))
+    let stopTimer: (() => void) | undefined
+
+    /** Also stops the kernel, if it is still running. */
+    function stop(): void {
+      stopTimer?.()
+      release()
+      controller.abort()
+    }
+
+    function fail(error: unknown): void {
+      reject(error)
+      stop()
+    }
+
+    /** Runs a step for a sign of life from the kernel. */
+    function whileOpen(step?: () => void): void {
+      if (controller.signal.aborted) return
+      stopTimer?.()
+      const onIdle = () =>
+        fail(new RequestError('TIMEOUT', `silent for ${idleTimeout} ms`, { request }))
+      if (idleTimeout) stopTimer = startTimer(idleTimeout, onIdle)
+      try {
+        step?.()
+      } catch (error) {
+        fail(error)
+      }
+    }
+
+    const receiver: Receiver = {
+      open: whileOpen,
+      head: (statusCode, headers) => whileOpen(() => reply.head(statusCode, headers)),
+      chunk: (bytes) => whileOpen(() => reply.chunk(bytes)),
+    }
+
+    /** Fills in the body, which a streaming kernel leaves empty. */
+    function complete(response: HttpResponse): string {
+      const text = reply.end(response.statusCode, response.headers, response.data)
+      if (text) response.data = decodeBody(request, text)
+      return text
+    }
+
+    function succeed(response: HttpResponse): void {
+      stop()
+      const text = complete(response)
+      if (reply.isLive) response.data = ''
+      resolve({ response, undelivered: reply.isLive ? '' : text })
+    }
+
+    const { signal } = controller
+    const streaming: StreamRequest = {
+      ...request,
+      ...chunkedOptions(request, receiver),
+      responseType: 'text',
+      signal,
+      receiver,
+    }
+    new Promise<HttpResponse>((answer) => answer(send(streaming) as HttpResponse))
+      .then(succeed, (error: unknown) => {
+        if (error instanceof RequestError && error.response) complete(error.response)
+        throw error
+      })
+      .catch(fail)
+  })
+}

@@ -1,0 +1,148 @@
+import { checkOptions, FUNCTION, NUMBER } from '../core/check'
+import { assertFunction, RequestError } from '../core/error'
+import { mergeOptions } from '../core/merge'
+import type { AdapterHook, HttpResponse, PreparedRequest } from '../core/options'
+import type { Call, CallOptions, Client } from '../core/types'
+import { receiveStream } from './attempt'
+import { createEventParser, type ServerEvent } from './events'
+import { createQueue } from './queue'
+
+export interface StreamOptions {
+  /** Gets each server-sent event. */
+  onEvent?: (event: ServerEvent) => void
+  /** Gets the text as it arrives, in pieces that never split a character. */
+  onText?: (text: string) => void
+  /**
+   * Milliseconds of silence that end the stream with `TIMEOUT`. 0 is no limit.
+   * @defaultValue 60000
+   */
+  idleTimeout?: number
+  /**
+   * Characters in one event. A longer one ends the stream with `PARSE`.
+   * @defaultValue 1048576
+   */
+  maxEventSize?: number
+}
+
+/** Resolves when the reply has ended. Leaving a `for await` loop early aborts it. */
+export interface Stream<Response = HttpResponse>
+  extends Call<Response>, AsyncIterable<ServerEvent> {}
+
+// In place of the client's own, which is meant for short replies, and of WeChat's 60 seconds.
+const DEFAULT_TIMEOUT = 600000
+
+/**
+ * Reads server-sent events, or plain text, through a client's defaults and middleware.
+ *
+ * @example
+ * ```ts
+ * await stream(api, '/chat', { method: 'POST', data, onEvent: ({ data }) => append(data) })
+ * ```
+ */
+export function stream<Options, Response, Routes, Unwrap>(
+  client: Client<Options, Response, Routes, Unwrap>,
+  path: string,
+  options?: NoInfer<CallOptions<Options>> & StreamOptions,
+): Stream<Response>
+export function stream(client: Client, path: string, options: StreamOptions = {}): Stream {
+  assertFunction(client, 'the client')
+  const { onEvent, onText, idleTimeout = 60000, maxEventSize = 1048576, ...rest } = options
+  let queue = onEvent || onText ? undefined : createQueue<ServerEvent>()
+  let isAborted = false
+  let hasDelivered = false
+  let lastAttempt: Promise<HttpResponse> | undefined
+  let undelivered: string | undefined
+
+  /** A fresh parser for each attempt, since a failed one may have left half an event behind. */
+  function createDelivery(request?: PreparedRequest): (text: string) => void {
+    const isWanted = () => !isAborted && !request?.signal?.aborted
+    const parse = createEventParser(
+      maxEventSize,
+      (event) => {
+        if (!isWanted()) return
+        hasDelivered = true
+        queue?.push(event)
+        onEvent?.(event)
+      },
+      () => {
+        throw new RequestError('PARSE', `an event is longer than maxEventSize (${maxEventSize})`, {
+          request,
+        })
+      },
+    )
+    return (text) => {
+      if (onText && isWanted()) {
+        hasDelivered = true
+        onText(text)
+      }
+      if (onEvent || queue) parse(text)
+    }
+  }
+
+  const adapter: AdapterHook = (request, send) => {
+    // Middleware that ignores `isFinal` gets the same outcome again, and no second request.
+    if (hasDelivered) return lastAttempt
+    checkOptions('stream', options, {
+      onEvent: FUNCTION,
+      onText: FUNCTION,
+      idleTimeout: NUMBER,
+      maxEventSize: NUMBER,
+    })
+    return (lastAttempt = receiveStream(
+      request,
+      send,
+      { idleTimeout, maxEventSize },
+      createDelivery(request),
+    ).then(
+      (outcome) => {
+        undelivered = outcome.undelivered
+        return outcome.response
+      },
+      (error: unknown) => {
+        undelivered = undefined
+        if (hasDelivered && error instanceof RequestError) error.isFinal = true
+        throw error
+      },
+    ))
+  }
+
+  const fallbacks = {
+    timeout: DEFAULT_TIMEOUT,
+    headers: onText ? {} : { Accept: 'text/event-stream' },
+  }
+  const call = client(
+    path,
+    mergeOptions([fallbacks, rest, { transfer: 'stream', unwrap: false, adapter }]),
+  )
+  const ended = call.then((response) => {
+    // A reply that all middleware has accepted, or that a mock gave without any attempt.
+    const text = lastAttempt ? undelivered : response?.data
+    if (text && typeof text === 'string') createDelivery()(text)
+    return response
+  })
+
+  function abort(reason?: unknown): void {
+    isAborted = true
+    call.abort(reason)
+  }
+
+  function iterate(): AsyncIterator<ServerEvent, undefined> {
+    const events = (queue ||= createQueue())
+    const done = { done: true, value: undefined } as const
+    ended.then(events.close, events.close)
+    return {
+      next: () =>
+        events
+          .take()
+          .then((value) => (value && !isAborted ? { done: false, value } : ended.then(() => done))),
+      return() {
+        abort()
+        return Promise.resolve(done)
+      },
+    }
+  }
+
+  // Babel's `for await` looks for the string key where the symbol is missing.
+  const key = (typeof Symbol === 'function' && Symbol.asyncIterator) || '@@asyncIterator'
+  return Object.assign(ended, { abort, [key]: iterate }) as unknown as Stream
+}
