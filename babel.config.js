@@ -6,6 +6,7 @@ const device = {
     ['@babel/preset-env', { modules: false, exclude: ['transform-typeof-symbol'] }],
     '@babel/preset-typescript',
   ],
+  plugins: [['@babel/plugin-transform-object-rest-spread', { useBuiltIns: true }]],
   assumptions: {
     ignoreFunctionLength: true,
     ignoreToPrimitiveHint: true,

@@ -87,7 +87,7 @@ export function runAttempt<Response extends HttpResponse>(
     try {
       started = start(wire, attempt)
     } catch (cause) {
-      return attempt.fail('CONFIG', `the kernel threw ${cause}`, cause)
+      return attempt.fail('CONFIG', `the kernel threw ${String(cause)}`, cause)
     }
     if (!getNativeRequestInstance && !getWxInstance) return
     try {

@@ -41,6 +41,7 @@ export function fetchAdapter(
 
   return (request) =>
     runAttempt(request, ({ url, headers, body }, attempt) => {
+      // eslint-disable-next-line no-restricted-globals -- every host with fetch has it
       const controller = new AbortController()
       const { signal } = controller
       signal.addEventListener('abort', attempt.abort)

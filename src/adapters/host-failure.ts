@@ -24,7 +24,7 @@ const CAUSES: [ErrorCode, RegExp][] = [
 
 /** The error code and the reason for what a host passed to `fail`. */
 export function explainFailure(failure: HostFailure): [ErrorCode, string] {
-  const message = failure.errMsg || failure.errorMessage || String(failure)
+  const message = failure.errMsg || failure.errorMessage || String(failure as Error)
   // A quoted URL may hold any of the words above.
   const clues = `${message.replace(/\S+\/\S*/g, '')} #${failure.errno || failure.errNo || failure.error}`
   const code = CAUSES.find((cause) => cause[1].test(clues))?.[0] || 'NETWORK'

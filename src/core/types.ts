@@ -97,7 +97,7 @@ export interface Requester<Options, Response, Routes, Unwrap> {
   <Data = FromRoutes>(options: CallOptions<Options>): Call<Result<Response, Unwrap, Data>>
   <Data = FromRoutes, Path extends string = string, Method extends string = 'get'>(
     path: Path,
-    options?: CallOptions<Options> & { method?: Method },
+    options?: CallOptions<Options> & { method?: Method | (string & {}) },
   ): Call<Result<Response, Unwrap, Data, RouteBody<Routes, Lowercase<Method>, Path>>>
 }
 

@@ -86,6 +86,6 @@ export function encodeWith(
   try {
     return encoder(value)
   } catch (cause) {
-    throw new RequestError('CONFIG', `cannot encode data or params: ${cause}`, { request, cause })
+    throw new RequestError('CONFIG', `cannot encode data or params: ${String(cause)}`, { request, cause })
   }
 }

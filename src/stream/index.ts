@@ -143,6 +143,7 @@ export function stream(client: Client, path: string, options: StreamOptions = {}
   }
 
   // Babel's `for await` looks for the string key where the symbol is missing.
+  // eslint-disable-next-line no-restricted-globals -- guarded
   const key = (typeof Symbol === 'function' && Symbol.asyncIterator) || '@@asyncIterator'
   return Object.assign(ended, { abort, [key]: iterate }) as unknown as Stream
 }
