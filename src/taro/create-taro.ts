@@ -1,0 +1,58 @@
+// Named imports: on H5, Taro's default export holds almost none of its APIs.
+import { downloadFile, getStorageSync, removeStorageSync } from '@tarojs/taro'
+import { request, setStorageSync, uploadFile } from '@tarojs/taro'
+import { create, type HostOptions, type HostResponse } from '../adapters/miniprogram'
+import type { CallOptions, Client } from '../core/types'
+import { createDownload, createUpload, type Download, type Upload } from '../files'
+import { hostStore } from '../storage/host-store'
+import type { Store } from '../storage/store'
+
+type OptionsOf<Api extends (options: never) => unknown> = Parameters<Api>[0]
+
+type TaroOptions = HostOptions<OptionsOf<typeof request>, ReturnType<typeof request>>
+type TaroResponse = HostResponse<OptionsOf<typeof request>>
+
+/** A client on `Taro.request`. It has its files and storage wired in, and so do its children. */
+export interface TaroClient<Routes = object, Unwrap = false> extends Client<
+  TaroOptions,
+  TaroResponse,
+  Routes,
+  Unwrap
+> {
+  /** `Taro.uploadFile`, through this client's defaults and middleware. */
+  upload: Upload<OptionsOf<typeof uploadFile>, ReturnType<typeof uploadFile>, Unwrap>
+  /** `Taro.downloadFile`, through this client's defaults and middleware. */
+  download: Download<OptionsOf<typeof downloadFile>, ReturnType<typeof downloadFile>>
+  /** A store under one key of Taro's storage, for `auth`, `cache` or `cookies`. */
+  store<Value = string>(key: string): Store<Value>
+  extend(defaults?: CallOptions<TaroOptions>): TaroClient<Routes, Unwrap>
+  unwrap<Name extends string | true = true>(field?: Name): TaroClient<Routes, Name>
+  withRoutes<Known>(): TaroClient<Known, Unwrap>
+}
+
+/**
+ * Makes a client for a Taro app, on any of its targets.
+ *
+ * @example
+ * ```ts
+ * const api = createTaro({ baseURL: 'https://api.example.com' })
+ * api.use(auth({ login, store: api.store('token') }))
+ * await api.upload('/avatar', { filePath })
+ * ```
+ */
+export function createTaro<Routes = object>(
+  defaults?: CallOptions<TaroOptions>,
+): TaroClient<Routes> {
+  return equip(create(request, defaults) as Client) as TaroClient<Routes>
+}
+
+function equip(client: Client): Client {
+  const { extend } = client
+  return Object.assign(client, {
+    upload: createUpload(client, uploadFile),
+    download: createDownload(client, downloadFile),
+    store: (key: string) => hostStore({ getStorageSync, setStorageSync, removeStorageSync }, key),
+    // `unwrap` makes its child through `extend`.
+    extend: (defaults?: object) => equip(extend(defaults)),
+  })
+}
