@@ -22,6 +22,7 @@ export function request(platform: Platform, options: NativeRequestOptions & Call
     body: inQuery ? undefined : encodeBody(options.data, headers, rules.encodesJson),
     refusal: methods.includes(method) ? undefined : 'method',
     manualRedirect: rules.manualRedirect && options.redirect === 'manual',
+    unstoppableBody: rules.unstoppableBody,
     chunked,
     onChunk(chunk) {
       if (chunked) emit('ChunkReceived', { data: toArrayBuffer(chunk) })

@@ -80,7 +80,7 @@ export function wechatStorage() {
   }
 }
 
-interface Entry {
+export interface Entry {
   key?: unknown
   data?: unknown
 }

@@ -44,7 +44,10 @@ export function startTask(
       timeout: dialect.timeout(options.timeout, api),
       onHead: (head) => emit('HeadersReceived', dialect.headersEvent(head)),
       onReply: (reply) => report(call, plan.outcome(reply)),
-      onFail: (cause) => report(call, { fail: dialect.failure(cause, api, options.url) }),
+      onFail(cause) {
+        if (dialect.unreported?.includes(cause)) return
+        report(call, { fail: dialect.failure(cause, api, options.url) })
+      },
     })
     const methods = [...events].flatMap(([name, { on, off }]) => [
       [`on${name}`, on],

@@ -16,6 +16,8 @@ export interface Transfer extends Message {
   /** A reason, found by the calling API, to fail without sending. */
   refusal?: Cause
   maxBytes?: number
+  /** Neither an abort nor the time limit has any effect once the headers have arrived. */
+  unstoppableBody?: boolean
   /** Leave the body out of the reply: `onChunk` is its only reader. */
   chunked?: boolean
   onSent?: (loaded: number, total: number) => void
@@ -34,6 +36,7 @@ interface Job {
   kind: string
   started: boolean
   start: () => void
+  abort: () => void
   fail: (cause: Cause) => void
 }
 
@@ -63,7 +66,7 @@ export class Network {
     const refusal = transfer.refusal ?? this.refusalOf(transfer.url)
     if (refusal) job.fail(refusal)
     else if (this.hasRoom(job.kind)) job.start()
-    return () => job.fail('abort')
+    return job.abort
   }
 
   /** Returns a function that fails whichever of the present transfers are unfinished by then. */
@@ -113,6 +116,9 @@ export class Network {
       this.startNext(kind)
     }
     const fail = (cause: Cause) => finish(() => transfer.onFail(cause))
+    const stop = (cause: Cause) => {
+      if (!(transfer.unstoppableBody && head)) fail(cause)
+    }
     const onChunk = (chunk: Buffer) => {
       loaded += chunk.length
       if (loaded > (transfer.maxBytes ?? Infinity)) fail('size')
@@ -123,7 +129,7 @@ export class Network {
     const start = () => {
       job.started = true
       this.count(kind, 1)
-      timer = setTimeout(fail, transfer.timeout, 'timeout')
+      timer = setTimeout(stop, transfer.timeout, 'timeout')
       const route = { jar: this.jar, resolve: this.options.resolve }
       close = exchange(transfer, route, {
         onSent: transfer.onSent,
@@ -136,7 +142,7 @@ export class Network {
         onFail: fail,
       })
     }
-    const job: Job = { kind, started: false, start, fail }
+    const job: Job = { kind, started: false, start, abort: () => stop('abort'), fail }
     return job
   }
 }

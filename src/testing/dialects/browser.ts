@@ -46,6 +46,8 @@ function fetchError(cause: Cause): Error {
 export const taroH5: Dialect = {
   ...browser,
   taskEvents: { ...wx.taskEvents, request: [] },
+  // Taro reads a blob URL with no error handler, so a revoked one gets no answer.
+  unreported: ['file'],
   failure(cause, api) {
     if (api === 'request') return fetchError(cause)
     // Taro prints the `message` of a progress event, which has none.
@@ -58,6 +60,8 @@ export const taroH5: Dialect = {
   }),
   request: {
     ...browser.request,
+    // Taro drops its AbortController and its timer when the headers arrive.
+    unstoppableBody: true,
     outcome: (reply, options) => ({
       success: {
         statusCode: reply.status,
@@ -74,6 +78,7 @@ export const uniH5: Dialect = {
   ...browser,
   taskEvents: { request: [], uploadFile: ['ProgressUpdate'], downloadFile: ['ProgressUpdate'] },
   failure(cause, api) {
+    if (cause === 'file') return { errMsg: `${api}:fail file error` }
     if (cause === 'abort') return { errMsg: `${api}:fail abort`, errCode: 600003 }
     return { errMsg: cause === 'timeout' ? `${api}:fail timeout` : `${api}:fail`, errCode: 5 }
   },

@@ -23,6 +23,8 @@ export interface Dialect extends DeviceRules {
   /** Whether a task is also a promise of the result. */
   promiseTasks?: boolean
   failure: (cause: Cause, api: NetworkApi, url: string) => object
+  /** Failures for which no callback ever runs. */
+  unreported?: Cause[]
   headersEvent: (head: Head) => object
   networkStatus: (online: boolean) => object
 
@@ -33,6 +35,7 @@ export interface Dialect extends DeviceRules {
     queryMethods: readonly string[]
     contentType?: string
     manualRedirect?: boolean
+    unstoppableBody?: boolean
     /** Whether an object may be given as a JSON body. */
     encodesJson: boolean
     outcome: (reply: Reply, options: NativeRequestOptions) => Outcome

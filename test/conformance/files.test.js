@@ -1,0 +1,168 @@
+import { auth, cache, createDownload, createUpload, dedupe } from 'prequest-mini'
+import { hexOf, rejects, track } from './check.js'
+import { clientOn, hostTargets, installHost } from './host-targets.js'
+import { serveDuringTests } from './suite.js'
+
+const server = serveDuringTests()
+const SIZE = 300_000
+
+describe.each(hostTargets.map(({ name }) => name))('%s', (platform) => {
+  // Alipay's downloads have no status, and DingTalk's tasks no progress.
+  const hidesStatus = /my|dd|alipay/.test(platform)
+  const reportsProgress = platform !== 'dd'
+  let host, api, upload, download, filePath
+
+  beforeEach(() => {
+    host = installHost(platform)
+    api = clientOn(host, {
+      baseURL: server.url,
+      headers: { 'Content-Type': 'application/json', 'X-App': 'demo' },
+    })
+    upload = createUpload(api, host.uploadFile)
+    download = createDownload(api, host.downloadFile)
+    filePath = host.control.writeFile('photo.png', 'pixels')
+  })
+
+  afterEach(() => expect(host.control.pendingCount()).toBe(0))
+
+  function useExpiringToken() {
+    const tokens = ['stale', 'fresh']
+    api.use(auth({ login: async () => tokens.shift() }))
+  }
+
+  function expectProgress(steps, total) {
+    if (!reportsProgress) return expect(steps).toEqual([])
+    const loaded = steps.map((step) => step.loaded)
+    expect(new Set(loaded).size).toBeGreaterThan(1)
+    expect(loaded).toEqual([...loaded].sort((a, b) => a - b))
+    expect(steps.at(-1)).toEqual({ loaded: total, total, percent: 100 })
+  }
+
+  describe('upload', () => {
+    test("sends the file and fields with the client's headers, and parses the reply", async () => {
+      const options = { filePath, name: 'avatar', formData: { note: '中' }, params: { v: 1 } }
+      const { data, statusCode } = await upload('/form', options)
+      expect(statusCode).toBe(200)
+      expect(data).toMatchObject({ url: '/form?v=1', headers: { 'x-app': 'demo' } })
+      expect(data.parts).toEqual([
+        { name: 'note', size: 3, text: '中' },
+        { name: 'avatar', fileName: 'photo.png', size: 6, text: 'pixels' },
+      ])
+    })
+
+    test('leaves a reply that is not JSON as a string', async () => {
+      expect((await upload('/reply', { filePath, params: { text: 'ok' } })).data).toBe('ok')
+    })
+
+    test('reports progress in one shape', async () => {
+      const steps = []
+      const { data } = await upload('/form', {
+        filePath: host.control.writeFile('big.bin', new Uint8Array(SIZE)),
+        onProgress: (step) => steps.push(step),
+      })
+      expect(data.parts[0].size).toBe(SIZE)
+      expectProgress(steps, Number(data.headers['content-length']))
+    })
+
+    test('rejects an error status with its body', async () => {
+      const params = { status: 413, text: '{"max":1}' }
+      const { response } = await rejects(upload('/reply', { filePath, params }), 'HTTP')
+      expect(response).toMatchObject({ statusCode: 413, data: { max: 1 } })
+    })
+
+    test('refreshes an expired token, and sends the file again', async () => {
+      useExpiringToken()
+      const { data } = await upload('/form', { filePath, params: { token: 'fresh' } })
+      expect(data.parts[0].text).toBe('pixels')
+      expect(host.control.calls).toHaveLength(2)
+    })
+
+    test('ends with an error for a missing file', async () => {
+      const missing = filePath.replace('photo', 'gone')
+      // Taro on the web never answers for one, so only the time limit can end the call.
+      if (platform === 'taro-h5') {
+        await rejects(upload('/form', { filePath: missing, timeout: 50 }), 'TIMEOUT')
+        return
+      }
+      const error = await rejects(upload('/form', { filePath: missing }), 'CONFIG')
+      expect(error.message).toContain('filePath')
+    })
+
+    test('gives CONFIG for a method that no host uploads with', async () => {
+      await rejects(upload('/form', { filePath, method: 'PUT' }), 'CONFIG')
+      expect(host.control.calls).toEqual([])
+    })
+
+    test('gives NETWORK when the connection is cut in the middle', async () => {
+      const big = host.control.writeFile('big.bin', new Uint8Array(10 * SIZE))
+      await rejects(upload('/form', { filePath: big, params: { cutUpload: 1 } }), 'NETWORK')
+    })
+  })
+
+  describe('download', () => {
+    test("saves the exact bytes, and sends the client's headers", async () => {
+      const saved = await download('/reply', { params: { hex: '00ff80' } })
+      expect(saved.statusCode).toBe(200)
+      expect([...host.control.readFile(saved.filePath)]).toEqual([0, 255, 128])
+
+      const echoed = host.control.readFile((await download('/echo')).filePath)
+      expect(JSON.parse(Buffer.from(echoed)).headers['x-app']).toBe('demo')
+    })
+
+    test('names a readable file when the caller chose the path', async () => {
+      const saved = await download('/reply', { params: { text: 'a' }, filePath: 'user/a.txt' })
+      expect([...host.control.readFile(saved.filePath)]).toEqual([97])
+    })
+
+    test('reports progress in one shape', async () => {
+      const steps = []
+      await download('/reply', { params: { size: SIZE }, onProgress: (step) => steps.push(step) })
+      expectProgress(steps, SIZE)
+    })
+
+    test('rejects an error status', async () => {
+      const call = download('/reply', { params: { status: 404 } })
+      const { response } = await rejects(call, hidesStatus ? 'NETWORK' : 'HTTP')
+      expect(response?.statusCode).toBe(hidesStatus ? undefined : 404)
+    })
+
+    test('refreshes an expired token where the host shows the 401', async () => {
+      useExpiringToken()
+      const call = download('/reply', { params: { token: 'fresh', text: 'a' } })
+      if (hidesStatus) await rejects(call, 'NETWORK')
+      else expect([...host.control.readFile((await call).filePath)]).toEqual([97])
+    })
+
+    test('gives NETWORK when the connection is cut in the middle', async () => {
+      await rejects(download('/pause', { params: { hex: hexOf('half') } }), 'NETWORK')
+    })
+  })
+
+  describe.each(['upload', 'download'])('%s', (kind) => {
+    const send = (path, options) =>
+      kind === 'upload' ? upload(path, { filePath, ...options }) : download(path, options)
+
+    test.each(['promise', 'native task'])('aborts through the %s', async (way) => {
+      const probe = track(api)
+      let instance
+      const getNativeRequestInstance = (promise) => (instance = promise)
+      const call = send('/hang', { params: { id: probe.id }, getNativeRequestInstance })
+      await probe.until('arrived')
+      const handle = way === 'promise' ? call : await instance
+      handle.abort()
+      await rejects(call, 'ABORT')
+      await probe.until('closed')
+    })
+
+    test('gives TIMEOUT for a silent server', async () => {
+      await rejects(send('/hang', { timeout: 50 }), 'TIMEOUT')
+    })
+
+    test('is neither cached nor shared', async () => {
+      api.use(cache({ ttl: 60_000 })).use(dedupe())
+      await Promise.all([send('/echo'), send('/echo')])
+      await send('/echo')
+      expect(host.control.calls).toHaveLength(3)
+    })
+  })
+})
