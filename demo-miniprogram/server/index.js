@@ -19,7 +19,8 @@ const bearerToken = (request) => request.headers.authorization?.replace(/^Bearer
  */
 async function startApi({ port = 0, tokenTtl = 300_000, wordDelay = 60, onExchange } = {}) {
   const sessions = createSessions(tokenTtl)
-  const routes = compile(createRoutes({ sessions, wordDelay }))
+  const delays = { report: 8000, word: wordDelay }
+  const routes = compile(createRoutes({ sessions, delays }))
   const log = []
 
   const server = http.createServer((request, response) => {
@@ -38,6 +39,8 @@ async function startApi({ port = 0, tokenTtl = 300_000, wordDelay = 60, onExchan
     url: `http://127.0.0.1:${server.address().port}`,
     /** `{ method, url, token, at, status, ms }` a request; `status` is 'aborted' if the client left. */
     log,
+    /** Milliseconds for the report and between the words of an answer. A test may change them. */
+    delays,
     get logins() {
       return sessions.logins
     },

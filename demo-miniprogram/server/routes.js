@@ -15,7 +15,7 @@ function positive(query, name, fallback) {
 }
 
 /** A route returns its JSON body, or writes to `response` itself and returns nothing. */
-function createRoutes({ sessions, wordDelay }) {
+function createRoutes({ sessions, delays }) {
   const orders = [{ id: 1, tea: teas[3].name, price: teas[3].price }]
   let deliveryChecks = 0
 
@@ -53,7 +53,7 @@ function createRoutes({ sessions, wordDelay }) {
     },
 
     async 'GET /report'({ query, signal }) {
-      await sleep(positive(query, 'delay', 8000), undefined, { signal })
+      await sleep(positive(query, 'delay', delays.report), undefined, { signal })
       return { orders: orders.length, spent: orders.reduce((sum, { price }) => sum + price, 0) }
     },
 
@@ -81,7 +81,7 @@ function createRoutes({ sessions, wordDelay }) {
       response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' })
       for (const text of advise(question).split(/(?= )/)) {
         response.write(`data: ${JSON.stringify({ text })}\n\n`)
-        await sleep(wordDelay, undefined, { signal })
+        await sleep(delays.word, undefined, { signal })
       }
       response.end()
     },

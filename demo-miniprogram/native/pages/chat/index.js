@@ -1,0 +1,45 @@
+const { stream } = require('prequest-mini')
+const { api } = require('../../api/client')
+const { explain } = require('../../api/explain')
+
+Page({
+  data: { draft: 'How do I brew Iron Goddess?', turns: [], answering: false },
+
+  onUnload() {
+    this.stop()
+  },
+
+  edit(event) {
+    this.setData({ draft: event.detail.value })
+  },
+
+  async ask() {
+    const { draft, turns, answering } = this.data
+    const question = draft.trim()
+    if (!question || answering) return
+    const turn = `turns[${turns.length}]`
+    this.setData({ draft: '', answering: true, [turn]: { id: turns.length, question, answer: '' } })
+
+    let answer = ''
+    this.call = stream(api, '/chat', {
+      method: 'POST',
+      data: { question },
+      idleTimeout: 10000,
+      onEvent: (event) => {
+        answer += JSON.parse(event.data).text
+        this.setData({ [`${turn}.answer`]: answer })
+      },
+    })
+    try {
+      await this.call
+    } catch (error) {
+      this.setData({ [`${turn}.error`]: explain(error) })
+    } finally {
+      this.setData({ answering: false })
+    }
+  },
+
+  stop() {
+    this.call?.abort()
+  },
+})
