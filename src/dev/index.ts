@@ -1,0 +1,14 @@
+export {
+  mock,
+  type MockHandler,
+  type MockOptions,
+  type MockReply,
+  type MockRequest,
+  type MockRoutes,
+} from './mock'
+export {
+  responseTypesClient,
+  type TypesClientOptions,
+  type TypesGeneratorConfig,
+  type TypesServerAnswer,
+} from './response-types-client'

@@ -1,0 +1,106 @@
+import { fetchAdapter } from '../../adapters/fetch'
+import { PreQuest } from '../../core/client'
+import type { HttpResponse, PreparedRequest, RequestOptions } from '../../core/options'
+import { relativePath } from '../../dev/relative-path'
+import { loadPrinter } from '../emit/printer'
+import type { Drift } from '../infer/drift'
+import { logDrift, progressLine, shortPath, type Log } from '../progress'
+import { messageOf } from '../refusal'
+import { toRoute } from '../route'
+import type { Target } from '../store/address'
+import { openFolder } from '../store/folder'
+import { listEndpoints, type Endpoint, type ResponseTypesConfig } from './config'
+import { createLimit } from './limit'
+
+export interface EndpointResult {
+  /** Such as `GET /users/7`. */
+  endpoint: string
+  /** Only `check` gives `drifted`, and `missing` for an endpoint that has no types yet. */
+  outcome: 'created' | 'updated' | 'unchanged' | 'skipped' | 'drifted' | 'missing' | 'failed'
+  /** The file that holds its types. */
+  file?: string
+  drift: Drift[]
+  /** Why it `failed`. */
+  error?: unknown
+}
+
+type Client = NonNullable<ResponseTypesConfig['client']> & { defaults?: RequestOptions }
+
+/** What is left to do for an endpoint once its reply is in. */
+type Finish = () => Omit<EndpointResult, 'endpoint'>
+
+// Without one, a silent endpoint would hold up a CI job for good.
+const TIMEOUT = 30_000
+
+export async function runBatch(
+  config: ResponseTypesConfig,
+  root: string,
+  log: Log,
+): Promise<EndpointResult[]> {
+  const { check, force, strict } = config
+  const folder = openFolder(root, config.outPutDir)
+  const endpoints = await listEndpoints(config)
+  const print = check ? undefined : await loadPrinter()
+  const client: Client = config.client ?? PreQuest.create(fetchAdapter())
+  const { baseURL = client.defaults?.baseURL } = config
+  const limit = createLimit(config.concurrency ?? 4)
+  const restarted = new Set<string | undefined>()
+
+  async function fetchOne({ outPutName, interfaceName, ...options }: Endpoint): Promise<Finish> {
+    const request = { baseURL, timeout: client.defaults?.timeout ?? TIMEOUT, ...options }
+    const route = toRoute(request.method, relativePath(request as PreparedRequest))
+    const target: Target = { route, outPutName, interfaceName }
+    const known = folder.find(target)
+    if (check && !known) return () => ({ outcome: 'missing', drift: [] })
+    if (known && !check && !force) return () => ({ outcome: 'skipped', file: known, drift: [] })
+
+    const data = await limit(async () => bodyOf(await client.request(request)))
+    return () => {
+      if (!print) {
+        const drift = folder.check({ ...target, data })
+        if (!drift) return { outcome: 'missing', drift: [] }
+        return { outcome: drift.length > 0 ? 'drifted' : 'unchanged', file: known, drift }
+      }
+      const overwrite = (known !== undefined && !restarted.has(known)) || undefined
+      const { change, file } = folder.learn({ ...target, data, overwrite }, print, strict)
+      restarted.add(file)
+      return { outcome: change, file, drift: [] }
+    }
+  }
+
+  const failure = (error: unknown) => ({ outcome: 'failed' as const, drift: [], error })
+  const jobs = endpoints.map((given) => {
+    const method = given.method ?? client.defaults?.method ?? 'GET'
+    return {
+      endpoint: `${String(method).toUpperCase()} ${given.path.split('?')[0]}`,
+      fetched: fetchOne({ ...given, method }).catch((error) => () => failure(error)),
+    }
+  })
+
+  // In the order of the list, so that the files do not depend on which reply came first.
+  const results: EndpointResult[] = []
+  for (const { endpoint, fetched } of jobs) {
+    const result = { endpoint, ...(await fetched.then((finish) => finish()).catch(failure)) }
+    logResult(result, root, log)
+    results.push(result)
+  }
+  return results
+}
+
+function bodyOf(reply: unknown): unknown {
+  const { data, statusCode } = Object(reply) as Partial<HttpResponse>
+  if (statusCode === undefined)
+    throw new Error('client must resolve to the whole response: pass one that does not unwrap it')
+  if (data === undefined || data === '') throw new Error(`the ${statusCode} reply has no body`)
+  return data
+}
+
+function logResult(
+  { endpoint, outcome, file, drift, error }: EndpointResult,
+  root: string,
+  log: Log,
+) {
+  if (outcome === 'drifted') logDrift(log, endpoint, drift)
+  else if (outcome === 'failed') log(progressLine(outcome, endpoint, messageOf(error)))
+  else log(progressLine(outcome, endpoint, file ? shortPath(root, file) : 'has no types yet'))
+}

@@ -1,0 +1,18 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util'
+import { messageOf } from '../refusal'
+
+/** A command line that makes no sense, as opposed to a command that failed. */
+export class UsageError extends Error {}
+
+/** Resolves to an exit code, or to nothing if the command stays running. */
+export type Command = (args: string[]) => Promise<number | undefined>
+
+export function parseArguments<Config extends ParseArgsConfig>(
+  config: Config,
+): ReturnType<typeof parseArgs<Config>> {
+  try {
+    return parseArgs(config)
+  } catch (error) {
+    throw new UsageError(messageOf(error).split(/\.\s|\n/)[0])
+  }
+}

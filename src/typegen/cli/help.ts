@@ -1,0 +1,29 @@
+export const HELP = `Turns the JSON that an app receives into TypeScript types.
+
+prequest-mini types serve [options]
+  Writes types for the responses that responseTypesClient posts to it.
+  --port <number>    Default 10086; 0 picks a free one
+  --root <folder>    Nothing is written outside it; default the working directory
+  --host <address>   Default 127.0.0.1; any other, such as 0.0.0.0 for a phone, needs a token
+  --token <secret>   Posts must carry it as a bearer token; default $PREQUEST_TYPES_TOKEN
+
+prequest-mini types fetch [options]
+  Fetches the endpoints that the config lists, and writes their types.
+  --config <file>    Default prequest-mini.config.mjs, .js, .cjs or .json
+  --force            Also fetch what has types already, and start those again
+  --watch            Run again whenever the config changes
+  --check            Write nothing, and fail if a reply contradicts its types
+
+prequest-mini types json <files... | -> [options]
+  Prints one type that fits all the files. - is standard input.
+  --name <Name>      The root type; default Root
+  --out <file>       Write this file in place of printing
+  --force            Let --out replace a file that prequest-mini did not generate
+  --encoding <name>  For files that are not Unicode, such as gbk or big5
+
+Every command takes:
+  --strict           unknown in place of any, for what was only seen as null, [] or {}
+  -h, --help         This text
+
+Exit codes: 0 done; 1 failure or drift; 2 wrong arguments.
+`

@@ -1,0 +1,42 @@
+import { assertTypeName } from '../emit/names'
+import { absorb } from '../infer/absorb'
+import type { Shape } from '../infer/shape'
+import { generateTypes } from '../json-types-generator'
+import { progressLine } from '../progress'
+import { messageOf } from '../refusal'
+import { parseArguments, UsageError, type Command } from './arguments'
+import { withJsonFile } from './json-file'
+
+export const json: Command = async (args) => {
+  const { values, positionals: files } = parseArguments({
+    args,
+    allowPositionals: true,
+    options: {
+      name: { type: 'string', default: 'Root' },
+      out: { type: 'string' },
+      encoding: { type: 'string' },
+      force: { type: 'boolean' },
+      strict: { type: 'boolean' },
+    },
+  })
+  const { name, out, encoding, force, strict } = values
+  if (files.length === 0) throw new UsageError('name a JSON file, or - for standard input')
+  try {
+    assertTypeName(name, '--name')
+  } catch (error) {
+    throw new UsageError(messageOf(error))
+  }
+
+  const shape: Shape = {}
+  for (const file of new Set(files))
+    await withJsonFile(file, encoding, (data) => absorb(shape, data))
+  const options = { rootInterfaceName: name, outPutPath: out, overwrite: force, strict }
+  const { code, names, written } = await generateTypes(shape, options)
+
+  if (out === undefined) process.stdout.write(code)
+  else {
+    const count = names.length === 1 ? '1 type' : `${names.length} types`
+    console.log(progressLine(written ? 'written' : 'unchanged', out, count))
+  }
+  return 0
+}

@@ -1,0 +1,31 @@
+import { networkInterfaces } from 'node:os'
+import path from 'node:path'
+import { responseTypesServer } from '../server/server'
+import { parseArguments, UsageError, type Command } from './arguments'
+
+export const serve: Command = async (args) => {
+  const { values } = parseArguments({
+    args,
+    options: {
+      port: { type: 'string', default: '10086' },
+      root: { type: 'string', default: '.' },
+      host: { type: 'string', default: '127.0.0.1' },
+      token: { type: 'string', default: process.env.PREQUEST_TYPES_TOKEN || undefined },
+      strict: { type: 'boolean' },
+    },
+  })
+  if (!/^\d+$/.test(values.port)) throw new UsageError('--port takes a number')
+
+  const { port } = await responseTypesServer({ ...values, port: Number(values.port) })
+  const urls = addressesOf(values.host).map((address) => `http://${address}:${port}`)
+  console.log(`Listening on ${urls.join(' and ')}, writing under ${path.resolve(values.root)}`)
+  return undefined
+}
+
+/** What to type into the app: a wildcard is of no use there. */
+function addressesOf(host: string): string[] {
+  if (host !== '0.0.0.0' && host !== '::') return [host.includes(':') ? `[${host}]` : host]
+  return Object.values(networkInterfaces()).flatMap((entries = []) =>
+    entries.filter(({ family }) => family === 'IPv4').map(({ address }) => address),
+  )
+}

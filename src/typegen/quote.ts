@@ -1,0 +1,13 @@
+/** Quotes a user's text for a message or for code, with every invisible character spelled out. */
+export function quote(text: string): string {
+  const escaped = JSON.stringify(text).replace(/[\p{C}\u2028\u2029]/gu, (character) =>
+    character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  )
+  return text.includes("'") || text.includes('"') ? escaped : `'${escaped.slice(1, -1)}'`
+}
+
+/** A value of any type, as a message shows it. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return quote(value.length > 80 ? `${value.slice(0, 80)}…` : value)
+  return Object(value) === value ? `a value of type ${typeof value}` : String(value)
+}

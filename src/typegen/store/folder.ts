@@ -1,0 +1,103 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { declare } from '../emit/declarations'
+import type { Printer } from '../emit/printer'
+import { absorb } from '../infer/absorb'
+import { collapseDictionaries } from '../infer/dictionaries'
+import { findDrift, type Drift } from '../infer/drift'
+import { foldRecursion } from '../infer/recursion'
+import type { Shape } from '../infer/shape'
+import { show } from '../quote'
+import { Refusal } from '../refusal'
+import { addressOf, type Target } from './address'
+import { assertReplaceable, resolveInside, writeIfChanged } from './files'
+import { formatRecord, readRecord, readRecordText } from './record'
+import { formatRoutes, printRoutes, readRoutes, withEntry } from './route-map'
+import { decodeShape, encodeShape, type StoredShape } from './stored-shape'
+
+export interface Sample extends Target {
+  data: unknown
+  /** `true` starts again, `false` leaves an existing file alone, and otherwise it learns. */
+  overwrite?: boolean
+  /** `data` is not the route's whole body, so the route map must not promise it. */
+  partial?: boolean
+}
+
+export interface Lesson {
+  file: string
+  /** Empty if the file was left alone. */
+  names: string[]
+  change: 'created' | 'updated' | 'unchanged' | 'skipped'
+  drift: Drift[]
+}
+
+/**
+ * A folder of generated types: one file for each route, `routes.ts`, and in `.shapes` what was
+ * learned. It keeps nothing in memory, so deleting a file or switching branches just works.
+ */
+export function openFolder(root: string, outPutDir: unknown) {
+  if (typeof outPutDir !== 'string' || !outPutDir || outPutDir.includes('\0'))
+    throw new Refusal(`outPutDir must be a folder such as src/types, not ${show(outPutDir)}`)
+  const folder = resolveInside(root, outPutDir)
+  const shapes = resolveInside(root, path.join(outPutDir, '.shapes'))
+  const typesFile = (name: string) => path.join(folder, `${name}.ts`)
+  const shapeFile = (name: string) => path.join(shapes, `${name}.json`)
+  const exists = (name: string) => fs.existsSync(typesFile(name))
+
+  function readShape(name: string): Shape | undefined {
+    if (!exists(name)) return undefined
+    return readRecord(shapeFile(name), ({ shape }: { shape: StoredShape }) => decodeShape(shape))
+  }
+
+  function locate(target: Target) {
+    const entries = readRoutes(shapeFile('routes'))
+    return { entries, address: addressOf(target, entries) }
+  }
+
+  function driftFrom(name: string, data: unknown): Drift[] | undefined {
+    const learned = readShape(name)
+    return learned && findDrift(foldRecursion(learned), absorb({}, data))
+  }
+
+  function learn(sample: Sample, print: Printer, strict?: boolean): Lesson {
+    const { data, overwrite } = sample
+    const { entries, address } = locate(sample)
+    const { outPutName, interfaceName } = address
+    const file = typesFile(outPutName)
+    const isNew = !exists(outPutName)
+    if (overwrite === false && !isNew) return { file, names: [], change: 'skipped', drift: [] }
+
+    const routes = withEntry(entries, address, sample)
+    const hasRoutes = routes.length > 0
+    // Everything that can refuse comes before the first write.
+    assertReplaceable(file)
+    readRecordText(shapeFile(outPutName))
+    if (hasRoutes) assertReplaceable(typesFile('routes'))
+    const drift = overwrite ? [] : (driftFrom(outPutName, data) ?? [])
+    const shape = collapseDictionaries(absorb((!overwrite && readShape(outPutName)) || {}, data))
+    const record = formatRecord({ shape: encodeShape(shape) })
+    const declarations = declare(shape, { rootName: interfaceName, strict })
+    const code = print(declarations)
+
+    writeIfChanged(shapeFile(outPutName), record)
+    const isChanged = writeIfChanged(file, code)
+    if (hasRoutes) {
+      const present = routes.filter((entry) => exists(entry.outPutName))
+      writeIfChanged(shapeFile('routes'), formatRoutes(present))
+      writeIfChanged(typesFile('routes'), printRoutes(present, print))
+    }
+    const change = isNew ? 'created' : isChanged ? 'updated' : 'unchanged'
+    return { file, names: declarations.map(({ name }) => name), change, drift }
+  }
+
+  return {
+    learn,
+    /** The file that holds the target's type, if there is one. */
+    find(target: Target): string | undefined {
+      const { outPutName } = locate(target).address
+      return exists(outPutName) ? typesFile(outPutName) : undefined
+    },
+    /** Writes nothing. Returns nothing if the target was never learned. */
+    check: (sample: Sample) => driftFrom(locate(sample).address.outPutName, sample.data),
+  }
+}
