@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   middleware: ['storage', 'lock'],
   files: ['adapters'],
   stream: ['adapters'],
-  dev: [],
+  dev: ['adapters'],
   taro: ['adapters', 'storage', 'files', 'stream', 'index'],
 }
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'testing', 'typegen']

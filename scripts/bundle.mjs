@@ -8,7 +8,7 @@ import { DEVICE_ENTRIES, ENTRIES, moduleOf } from './entries.mjs'
 
 const extensions = ['.ts', '.js', '.mjs']
 const configFile = fileURLToPath(new URL('../babel.config.js', import.meta.url))
-const NODE_ONLY = /[\\/](src[\\/](testing|typegen)|node_modules[\\/](chokidar|readdirp))[\\/]/
+const NODE_ONLY = /[\\/](src[\\/](testing|typegen)|node_modules[\\/](chokidar|readdirp|jsonc-parser))[\\/]/
 const external = [/^node:/, 'ts-morph', 'react', '@tarojs/taro']
 
 const sources = (entries) =>

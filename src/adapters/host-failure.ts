@@ -19,7 +19,7 @@ const CAUSES: [ErrorCode, RegExp][] = [
   ['ABORT', /fail:? ?abort|#(9|21101)$/],
   ['INTERRUPTED', /interrupted|background|#(1|600003|10501)$/],
   ['PARSE', /parse|#602302$/],
-  ['CONFIG', /(url|method).*invalid|invalid url|param|#(2|600009|600010|20001)$/],
+  ['CONFIG', /(url|method).*invalid|invalid url|param|参数|#(2|600009|600010|20001)$/],
 ]
 
 /** The error code and the reason for what a host passed to `fail`. */

@@ -138,4 +138,6 @@ export interface HttpResponse<Data = unknown> {
   headers: Record<string, string | undefined>
   /** Set when `cache` answered. `stale` means that a fresh response is on its way. */
   fromCache?: 'fresh' | 'stale'
+  /** Set when `mock` answered. */
+  mocked?: true
 }

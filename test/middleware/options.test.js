@@ -1,0 +1,36 @@
+import { auth, cache, cookies, dedupe, hostStore, resume, retry } from 'prequest-mini'
+import { createHost } from 'prequest-mini/testing'
+import { answerOk, createApi, failureOf } from '../support/kernel'
+
+const host = createHost('wx')
+
+test.each([
+  ['login', () => auth()],
+  ['origins', () => auth({ login() {}, origins: 'https://a.test' })],
+  ['timeout', () => auth({ login() {}, timeout: -1 })],
+  ['limit', () => retry({ limit: -1 })],
+  ['delay', () => retry({ delay: '1s' })],
+  ['methods', () => retry({ methods: 'GET' })],
+  ['host', () => resume(host.request)],
+  ['maxWait', () => resume(host, { maxWait: NaN })],
+  ['ignore', () => dedupe({ ignore: 'sign' })],
+  ['ttl', () => cache({ ttl: -1 })],
+  ['maxEntries', () => cache({ maxEntries: '9' })],
+  ['staleWhileRevalidate', () => cache({ staleWhileRevalidate: -1 })],
+  ['store', () => cookies({ store: host })],
+  ['host', () => hostStore(undefined, 'key')],
+  ['key', () => hostStore(host)],
+])('a nonsense %s is a CONFIG error at once', (name, act) => {
+  expect(act).toThrow(
+    expect.objectContaining({ code: 'CONFIG', message: expect.stringContaining(name) }),
+  )
+})
+
+test.each([{ retry: { limit: -1 } }, { cache: { ttl: -1 } }, { resume: { maxWait: -1 } }])(
+  'on a call, %j rejects with CONFIG and sends nothing',
+  async (options) => {
+    const { api, calls } = createApi(answerOk)
+    api.use(cache()).use(resume(host)).use(retry())
+    expect([(await failureOf(api.get('/a', options))).code, calls.length]).toEqual(['CONFIG', 0])
+  },
+)
