@@ -15,6 +15,7 @@ const device = {
     noClassCalls: true,
     noDocumentAll: true,
     objectRestNoSymbols: true,
+    pureGetters: true,
     setClassMethods: true,
     setComputedProperties: true,
     setPublicClassFields: true,

@@ -21,7 +21,7 @@ function load(input) {
     external,
     plugins: [
       nodeResolve({ extensions, preferBuiltins: true }),
-      commonjs({ strictRequires: false }),
+      commonjs({ strictRequires: false, defaultIsModuleExports: true }),
       babel({ ...lower, envName: 'device', exclude: NODE_ONLY }),
       babel({ ...lower, envName: 'node', include: NODE_ONLY }),
     ],

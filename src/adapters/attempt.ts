@@ -5,6 +5,7 @@ import { startTimer } from '../core/timer'
 import { normalizeHeaders } from '../http/headers'
 import { encodeRequest, type WireRequest } from '../http/request'
 import { checkStatus, decodeBody } from '../http/response'
+import { exposeTask } from './native-task'
 
 /** Ways to reach the kernel's own handle of a request. Both are called for each native attempt. */
 export interface NativeHooks<Handle> {
@@ -23,43 +24,41 @@ export interface Attempt {
   abort(): void
 }
 
-/** What an adapter gives back once its kernel is running. */
-export interface Started {
-  /** Stops the kernel after a timeout or an abort. */
-  stop(): void
-  /** Makes the handle for the native hooks. Most calls have none and never need it. */
-  handle(): unknown
-}
+/** What an adapter gives back once its kernel is running. A timeout or an abort calls `abort`. */
+export type Task = { abort?(): void } | undefined | void
 
-/** The part of an attempt that is alike on every kernel: encoding, timeout, abort and decoding. */
+/**
+ * The part of an attempt that is alike on every kernel: encoding, timeout, abort and decoding.
+ * The native hooks get a stand-in for the task, or with `isHandle` the task itself.
+ */
 export function runAttempt<Response extends HttpResponse>(
   request: PreparedRequest & NativeHooks<never>,
-  start: (wire: WireRequest, attempt: Attempt) => Started,
+  start: (wire: WireRequest, attempt: Attempt) => Task,
+  isHandle?: boolean,
 ): Promise<Response> {
   return new Promise((resolve, reject) => {
     const wire = encodeRequest(request)
     const { timeout, signal, getNativeRequestInstance, getWxInstance } = request
-    if (signal?.aborted) throw abortError(request)
-    let isOver = false
-    let started: Started | undefined
+    if (signal && signal.aborted) throw abortError(request)
+    let running: Task
 
-    /** Returns false if the attempt had ended before. */
-    function finish(): boolean {
-      if (isOver) return false
+    // The promise keeps only its first outcome, so a second callback needs no guard.
+    function finish(): void {
+      running = undefined
       if (stopTimer) stopTimer()
       release()
-      return (isOver = true)
     }
 
     function cancel(error: unknown): void {
-      if (!finish()) return
+      const task = running
+      finish()
       reject(error)
-      started?.stop()
+      if (task && task.abort) task.abort()
     }
 
     const attempt: Attempt = {
       respond(statusCode, headers, body, extras) {
-        if (!finish()) return
+        finish()
         try {
           const response = Object.assign({}, extras) as Response
           response.data = decodeBody(request, body)
@@ -71,7 +70,8 @@ export function runAttempt<Response extends HttpResponse>(
         }
       },
       fail(code, reason, cause) {
-        if (finish()) reject(new RequestError(code, reason, { request, cause }))
+        finish()
+        reject(new RequestError(code, reason, { request, cause }))
       },
       abort: () => cancel(abortError(request)),
     }
@@ -85,15 +85,15 @@ export function runAttempt<Response extends HttpResponse>(
       )
 
     try {
-      started = start(wire, attempt)
+      running = start(wire, attempt)
     } catch (cause) {
-      return attempt.fail('CONFIG', `the kernel threw ${String(cause)}`, cause)
+      return attempt.fail('CONFIG', String(cause), cause)
     }
     if (!getNativeRequestInstance && !getWxInstance) return
     try {
-      const handle = started.handle() as never
-      getNativeRequestInstance?.(Promise.resolve(handle))
-      getWxInstance?.(handle)
+      const handle = (isHandle ? running : exposeTask(running, attempt.abort)) as never
+      if (getNativeRequestInstance) getNativeRequestInstance(Promise.resolve(handle))
+      if (getWxInstance) getWxInstance(handle)
     } catch (error) {
       cancel(error)
     }

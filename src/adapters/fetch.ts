@@ -40,28 +40,33 @@ export function fetchAdapter(
   if (customFetch !== undefined) assertFunction(customFetch, "fetchAdapter's argument")
 
   return (request) =>
-    runAttempt(request, ({ url, headers, body }, attempt) => {
-      // eslint-disable-next-line no-restricted-globals -- every host with fetch has it
-      const controller = new AbortController()
-      const { signal } = controller
-      signal.addEventListener('abort', attempt.abort)
-      const init = {
-        ...kernelOptions(request),
-        method: request.method,
-        headers,
-        body: body as BodyInit,
-        signal,
-      }
+    runAttempt(
+      request,
+      ({ url, headers, body }, attempt) => {
+        // eslint-disable-next-line no-restricted-globals -- every host with fetch has it
+        const controller = new AbortController()
+        const { signal } = controller
+        signal.addEventListener('abort', attempt.abort)
+        const init = {
+          ...kernelOptions(request),
+          method: request.method,
+          headers,
+          body: body as BodyInit,
+          signal,
+        }
 
-      ;((customFetch || fetch)(url, init) as Promise<Response>)
-        .then((response) => read(request, response, attempt))
-        .catch((error: Error & { cause?: Error }) => {
-          const reason = String(error) + (error?.cause?.message ? ` (${error.cause.message})` : '')
-          attempt.fail(BAD_REQUEST.test(String(error)) ? 'CONFIG' : 'NETWORK', reason, error)
-        })
-      ;(request as StreamRequest).receiver?.open()
-      return { stop: () => controller.abort(), handle: () => controller }
-    })
+        ;((customFetch || fetch)(url, init) as Promise<Response>)
+          .then((response) => read(request, response, attempt))
+          .catch((error: Error & { cause?: Error }) => {
+            const reason =
+              String(error) + (error?.cause?.message ? ` (${error.cause.message})` : '')
+            attempt.fail(BAD_REQUEST.test(String(error)) ? 'CONFIG' : 'NETWORK', reason, error)
+          })
+        ;(request as StreamRequest).receiver?.open()
+        return controller
+      },
+      true,
+    )
 }
 
 function read(request: StreamRequest, response: Response, attempt: Attempt): Promise<void> {

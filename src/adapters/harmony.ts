@@ -3,7 +3,7 @@ import type { HttpResponse, RequestOptions } from '../core/options'
 import type { Adapter } from '../core/types'
 import { kernelOptions } from '../http/kernel-options'
 import { runAttempt, type NativeHooks } from './attempt'
-import { exposeTask, type NativeTask } from './host-task'
+import { exposeTask, type NativeTask } from './native-task'
 
 /** What `http.createHttp()` returns. */
 export interface HarmonyRequest<Options = never> {
@@ -106,7 +106,7 @@ export function harmonyAdapter<Request extends HarmonyRequest>(http: {
         destroy()
         throw error
       }
-      return { stop: destroy, handle: () => exposeTask(native, attempt) }
+      return exposeTask(native, destroy)
     })
   }
 }

@@ -1,10 +1,9 @@
-import { configError, type ErrorCode } from '../core/error'
+import { configError, RequestError } from '../core/error'
 import type { HttpResponse, PreparedRequest } from '../core/options'
 import { toProgress, type Progress } from '../http/progress'
 import { encodeWith } from '../http/request'
-import { runAttempt } from './attempt'
-import { explainFailure, type HostFailure } from './host-failure'
-import { hostOptions, startTask, type Kernel } from './host-task'
+import type { HostFailure } from './host-failure'
+import { createAdapter, type Kernel } from './miniprogram'
 
 export interface TransferOptions {
   /** Starts again from 0 if the file is sent again, as after a token refresh. */
@@ -42,12 +41,15 @@ export function sendUpload(kernel: Kernel, request: PreparedRequest & Partial<Up
     if (value == null) delete fields[key]
     else if (typeof value !== 'string') fields[key] = encodeWith(JSON.stringify, value, request)
   }
-  // DingTalk and older Alipay need `fileType`, and `fileName` for `name`. On H5, where paths are
-  // blob URLs, `fileName` would rename the file. Alipay shows a spinner unless told not to.
+  const isOnH5 = /^(blob|data):/.test(filePath)
   const fallbacks = {
+    // DingTalk and older Alipay need these two. On H5, `fileName` would rename the file.
     fileType: 'image',
+    fileName: isOnH5 ? undefined : name,
+    // Alipay shows a spinner unless told not to.
     hideLoading: true,
-    fileName: /^(blob|data):/.test(filePath) ? undefined : name,
+    // Taro on H5 never answers for a revoked URL. This is its own default for the other failures.
+    timeout: isOnH5 ? 60000 : undefined,
   }
   return transfer(kernel, {
     ...fallbacks,
@@ -66,30 +68,35 @@ export function sendDownload(kernel: Kernel, request: PreparedRequest): Promise<
   })
 }
 
+/** The file APIs answer as `request` does, so they go through the same adapter. */
 function transfer(
   kernel: Kernel,
   request: PreparedRequest & TransferOptions,
 ): Promise<HttpResponse> {
-  return runAttempt(request, (wire, attempt) => {
+  const { onProgress, signal } = request
+  const adapter = createAdapter((options: { header: Record<string, string> }) => {
     // A client's default type would replace the one that holds the multipart boundary.
-    delete wire.headers['content-type']
-    const started = startTask(kernel, hostOptions(request, wire), attempt, explainFileFailure)
-    if (request.onProgress) {
-      ;(started.handle() as ProgressTask).onProgressUpdate?.((event) => {
-        if (request.signal?.aborted) return
+    delete options.header['content-type']
+    const task = kernel(options as never) as ProgressTask | undefined
+    if (onProgress) {
+      task?.onProgressUpdate?.((event) => {
         const loaded = event.totalBytesSent ?? event.totalBytesWritten
         const total = event.totalBytesExpectedToSend ?? event.totalBytesExpectedToWrite
-        request.onProgress?.(toProgress(loaded, total, event.progress))
+        if (!signal?.aborted) onProgress(toProgress(loaded, total, event.progress))
       })
     }
-    return started
+    return task
+  })
+
+  return (adapter(request) as Promise<HttpResponse>).catch((error: unknown) => {
+    const cause = error instanceof RequestError && (error.cause as HostFailure | undefined)
+    if (!cause || !isMissingFile(cause)) throw error
+    throw new RequestError('CONFIG', 'no usable file at filePath', { request, cause })
   })
 }
 
-function explainFileFailure(failure: HostFailure): [ErrorCode, string] {
-  const message = failure.errMsg || failure.errorMessage || ''
-  // For files, Alipay's 11 is a missing file or a bad argument, and no longer the domain.
-  const isMissing =
-    failure.error === 11 || /no such file|file.* not (found|exist)|文件不存在/i.test(message)
-  return isMissing ? ['CONFIG', `${message} (check filePath)`] : explainFailure(failure)
+/** For files, Alipay's 11 is a missing file or a bad argument, and no longer the domain. */
+function isMissingFile({ error, errMsg, errorMessage }: HostFailure): boolean {
+  const pattern = /no such file|file error|file.* not (found|exist)|文件不存在/i
+  return error === 11 || pattern.test(errMsg || errorMessage || '')
 }

@@ -1,10 +1,23 @@
 import { PreQuest } from '../core/client'
 import { assertFunction } from '../core/error'
 import type { HttpResponse, RequestOptions } from '../core/options'
+import { isThenable } from '../core/thenable'
 import type { Adapter, CallOptions, Client } from '../core/types'
-import { runAttempt, type NativeHooks } from './attempt'
-import { explainFailure } from './host-failure'
-import { hostOptions, startTask, type Kernel, type NativeTask } from './host-task'
+import { kernelOptions } from '../http/kernel-options'
+import { runAttempt, type NativeHooks, type Task as Running } from './attempt'
+import { reportFailure, type HostFailure } from './host-failure'
+import type { NativeTask } from './native-task'
+
+/** A function in the style of `wx.request`: options with callbacks in, a task out. */
+export type Kernel<Options = never, Task = unknown> = (options: Options) => Task
+
+interface HostResult extends HostFailure {
+  statusCode?: number | string
+  status?: number
+  header?: unknown
+  headers?: unknown
+  data?: unknown
+}
 
 // Baidu's global. It parses the body unless `dataType` is 'string', which Alipay does not know.
 declare const swan: unknown
@@ -29,19 +42,44 @@ export function createAdapter<Options, Task>(
   assertFunction(kernel, 'the kernel, such as wx.request,')
   return (request) =>
     runAttempt(request, (wire, attempt) => {
-      const options = hostOptions(request, wire)
-      const isBinary = request.responseType === 'arraybuffer'
+      function success(result: HostResult): void {
+        // Alipay's downloads have no status, and WeChat on macOS gives NaN for a stream.
+        attempt.respond(
+          statusOf(result) || 200,
+          result.header || result.headers,
+          result.data,
+          result,
+        )
+      }
+      function fail(failure: HostResult = {}): void {
+        // Alipay and DingTalk send error statuses, and bodies that they cannot parse, to `fail`.
+        if (statusOf(failure) >= 100) success(failure)
+        else reportFailure(failure, attempt)
+      }
+
+      const options = kernelOptions(request)
+      const type = request.responseType === 'arraybuffer' ? 'arraybuffer' : 'text'
+      options.url = wire.url
       options.method = request.method
+      // Alipay and DingTalk read `headers`, the others `header`. Each ignores the other.
+      options.header = options.headers = wire.headers
       options.data = wire.body
       // The hosts disagree on bad JSON and all round big integers, so none of them may parse.
-      options.dataType ||= isBinary
-        ? 'arraybuffer'
-        : typeof swan === 'undefined'
-          ? 'text'
-          : 'string'
-      options.responseType = isBinary ? 'arraybuffer' : 'text'
-      return startTask(kernel, options, attempt, explainFailure)
+      options.dataType ||= typeof swan === 'undefined' ? type : 'string'
+      options.responseType = type
+      if (request.timeout) options.timeout = request.timeout
+      options.success = success
+      options.fail = fail
+
+      const task = kernel(options as Options) as Running
+      // Taro and Alipay reject their promise besides calling `fail`.
+      if (isThenable(task)) task.then(undefined, fail)
+      return task
     })
+}
+
+function statusOf(result: HostResult): number {
+  return Number(result.statusCode || result.status)
 }
 
 /**

@@ -1,6 +1,5 @@
 import { assertFunction, type ErrorCode } from '../core/error'
 import type { HttpResponse } from '../core/options'
-import { ignore } from '../core/thenable'
 import type { Adapter } from '../core/types'
 import { kernelOptions } from '../http/kernel-options'
 import { runAttempt, type NativeHooks } from './attempt'
@@ -49,7 +48,6 @@ export function quickAppAdapter(module: QuickAppFetch): Adapter<QuickAppOptions,
             code,
           }),
       } as never)
-      return { stop: ignore, handle: () => ({ abort: attempt.abort }) }
     })
 }
 

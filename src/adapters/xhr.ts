@@ -25,24 +25,28 @@ export interface XhrOptions extends NativeHooks<Xhr> {
  */
 export function xhrAdapter(): Adapter<XhrOptions, HttpResponse> {
   return (request) =>
-    runAttempt(request, ({ url, headers, body }, attempt) => {
-      const xhr = new XMLHttpRequest()
-      xhr.open(request.method, url)
-      for (const name in headers) xhr.setRequestHeader(name, headers[name] as string)
-      xhr.responseType = request.responseType === 'arraybuffer' ? 'arraybuffer' : 'text'
-      xhr.withCredentials = !!request.withCredentials
+    runAttempt(
+      request,
+      ({ url, headers, body }, attempt) => {
+        const xhr = new XMLHttpRequest()
+        xhr.open(request.method, url)
+        for (const name in headers) xhr.setRequestHeader(name, headers[name] as string)
+        xhr.responseType = request.responseType === 'arraybuffer' ? 'arraybuffer' : 'text'
+        xhr.withCredentials = !!request.withCredentials
 
-      xhr.onload = () =>
-        attempt.respond(xhr.status, parseHeaders(xhr.getAllResponseHeaders()), xhr.response)
-      xhr.onerror = (event) => attempt.fail('NETWORK', 'network error, or refused by CORS', event)
-      xhr.ontimeout = (event) => attempt.fail('TIMEOUT', 'timed out', event)
-      xhr.onabort = attempt.abort
-      reportProgress(xhr.upload, request.onUploadProgress)
-      reportProgress(xhr, request.onDownloadProgress)
+        xhr.onload = () =>
+          attempt.respond(xhr.status, parseHeaders(xhr.getAllResponseHeaders()), xhr.response)
+        xhr.onerror = (event) => attempt.fail('NETWORK', 'network error, or refused by CORS', event)
+        xhr.ontimeout = (event) => attempt.fail('TIMEOUT', 'timed out', event)
+        xhr.onabort = attempt.abort
+        reportProgress(xhr.upload, request.onUploadProgress)
+        reportProgress(xhr, request.onDownloadProgress)
 
-      xhr.send(body as XMLHttpRequestBodyInit)
-      return { stop: () => xhr.abort(), handle: () => xhr }
-    })
+        xhr.send(body as XMLHttpRequestBodyInit)
+        return xhr
+      },
+      true,
+    )
 }
 
 // Only on demand: a listener on `upload` makes a cross-origin request need a preflight.

@@ -1,3 +1,5 @@
+import { ignore } from './thenable'
+
 /** What the SDK needs of a signal. A real `AbortSignal` fits. */
 export interface AbortSignalLike {
   readonly aborted: boolean
@@ -24,11 +26,10 @@ export interface AbortControllerLike {
  */
 export function createAbortController(): AbortControllerLike {
   const listeners = new Set<() => void>()
-  const signal = {
+  const signal: { -readonly [Key in keyof AbortSignalLike]: AbortSignalLike[Key] } = {
     aborted: false,
-    reason: undefined as unknown,
-    addEventListener: (_type: 'abort', listener: () => void) => listeners.add(listener),
-    removeEventListener: (_type: 'abort', listener: () => void) => listeners.delete(listener),
+    addEventListener: (_type, listener) => listeners.add(listener),
+    removeEventListener: (_type, listener) => listeners.delete(listener),
   }
   return {
     signal,
@@ -43,7 +44,8 @@ export function createAbortController(): AbortControllerLike {
 
 /** Calls `listener` on abort, or now if that has happened. Returns a function that stops listening. */
 export function onAbort(signal: AbortSignalLike | null | undefined, listener: () => void) {
-  if (signal?.aborted) listener()
-  else signal?.addEventListener('abort', listener)
-  return () => signal?.removeEventListener('abort', listener)
+  if (!signal) return ignore
+  if (signal.aborted) listener()
+  else signal.addEventListener('abort', listener)
+  return () => signal.removeEventListener('abort', listener)
 }

@@ -1,5 +1,5 @@
 import { assertFunction } from './error'
-import { Interception } from './interceptors'
+import { createInterception, type Interception } from './interceptors'
 import { mergeOptions, prepareRequest } from './merge'
 import type { HttpResponse, RequestOptions, Send } from './options'
 import { createPipeline, type Layer, type Pipeline } from './pipeline'
@@ -30,13 +30,13 @@ let globalLayers: Layer[] = []
 
 function toLayer(middleware: unknown, owner?: Client): Layer {
   assertFunction(middleware, 'middleware')
-  return { middleware, owner } as Layer
+  return [middleware, owner] as Layer
 }
 
 function createClient(send: Send, defaults: object[], layers: Layer[], parent?: Interception) {
-  const interceptor = new Interception(parent)
-  let pipeline: Pipeline | undefined
-  let builtWith: Layer[]
+  const interceptor = createInterception(parent)
+  let pipeline: Pipeline
+  let builtWith: Layer[] | undefined
 
   function callAdapter(ctx: Context<object, unknown>) {
     const { request } = ctx
@@ -45,34 +45,36 @@ function createClient(send: Send, defaults: object[], layers: Layer[], parent?: 
     })
   }
 
-  function start(options?: object, target?: object) {
-    if (!pipeline || builtWith !== globalLayers) {
+  function request(path: unknown, options?: object, method?: string) {
+    if (builtWith !== globalLayers) {
       builtWith = globalLayers
-      const all = [toLayer(interceptor.register)].concat(globalLayers, layers, toLayer(callAdapter))
-      pipeline = createPipeline(all, client)
+      pipeline = createPipeline(
+        [toLayer(interceptor.register)].concat(globalLayers, layers, [toLayer(callAdapter)]),
+        client,
+      )
     }
+    // A forgotten path must not fall back to the base URL.
+    const target =
+      typeof path === 'string' ? { path, method } : (!method && path) || { baseURL: '', method }
     return pipeline(prepareRequest([PreQuest.defaults, client.defaults, options, target]))
   }
 
   const client = ((path: string, options?: object) => client.request(path, options)) as Client
   const members: Record<string, unknown> = {
-    defaults: mergeOptions(defaults),
+    defaults: mergeOptions(defaults, true),
     interceptor,
-    request: (path: string | object, options?: object) =>
-      start(options, typeof path === 'object' ? path : { path }),
+    request,
     use(middleware: unknown) {
-      layers = layers.concat(toLayer(middleware, client))
-      pipeline = undefined
+      layers = layers.concat([toLayer(middleware, client)])
+      builtWith = undefined
       return client
     },
     extend: (more: object) => createClient(send, [client.defaults, more], layers, interceptor),
-    unwrap: (field = true) => client.extend({ unwrap: field } as object),
+    unwrap: (field?: string) => client.extend({ unwrap: field || true } as object),
     withRoutes: () => client,
   }
   METHODS.forEach((method) => {
-    // `false` marks a forgotten path, which must not fall back to the base URL.
-    members[method] = (path: string | false = false, options?: object) =>
-      start(options, { path, method })
+    members[method] = (path: unknown, options?: object) => request(path, options, method)
   })
   return Object.assign(
     Object.setPrototypeOf(client, PreQuest.prototype as object) as Client,
@@ -97,7 +99,7 @@ export const PreQuest = Object.assign(create, {
   create,
   defaults: {},
   use(middleware: Middleware) {
-    globalLayers = globalLayers.concat(toLayer(middleware))
+    globalLayers = globalLayers.concat([toLayer(middleware)])
     return PreQuest
   },
 }) as unknown as PreQuestConstructor

@@ -1,24 +1,29 @@
 type Fields = Record<string, unknown>
 
 /** Copies arrays and plain objects in depth. Buffers, dates and class instances are shared. */
-export function copy<Value>(value: Value, parents: unknown[] = []): Value {
-  // A cycle is left for the encoder to report.
-  if (!value || typeof value !== 'object' || parents.indexOf(value) >= 0) return value
-  const lineage = parents.concat([value])
-  if (Array.isArray(value)) return value.map((item: unknown) => copy(item, lineage)) as Value
-  // Hosts hand over objects from other realms, so Object.prototype itself is no test.
-  const prototype: unknown = Object.getPrototypeOf(value)
-  if (prototype && Object.getPrototypeOf(prototype)) return value
-  return copyInto({}, value, lineage) as Value
+export function copy<Value>(value: Value): Value {
+  return copyInto({}, { value }).value as Value
 }
 
-export function copyInto(target: Fields, source: object, parents?: unknown[]): Fields {
+/** `copies` keeps a cycle a cycle, which is left for the encoder to report. */
+export function copyInto(target: Fields, source: object, copies?: Map<unknown, unknown>): Fields {
   for (const key of Object.keys(source)) {
+    let value = (source as Fields)[key]
+    const isArray = Array.isArray(value)
+    // Hosts hand over objects from other realms, so Object.prototype itself is no test.
+    if (
+      isArray ||
+      (value &&
+        typeof value === 'object' &&
+        !Object.getPrototypeOf(Object.getPrototypeOf(value) || value))
+    ) {
+      copies = (copies || new Map()).set(source, target)
+      value = copies.get(value) || copyInto((isArray ? [] : {}) as Fields, value as object, copies)
+    }
     // Makes `__proto__` an ordinary key, so that assigning it keeps the data and the prototype.
     if (key === '__proto__')
       Object.defineProperty(target, key, { enumerable: true, writable: true })
-    const value = (source as Fields)[key]
-    target[key] = typeof value === 'object' ? copy(value, parents) : value
+    target[key] = value
   }
   return target
 }

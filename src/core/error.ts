@@ -52,8 +52,9 @@ export const RequestError = function (code: ErrorCode, reason: string, details: 
 
 Object.setPrototypeOf(RequestError.prototype, Error.prototype)
 
-export function abortError(request: PreparedRequest, cause = request.signal?.reason): RequestError {
-  return new RequestError('ABORT', 'aborted', { request, cause })
+export function abortError(request: PreparedRequest): RequestError {
+  const { signal } = request
+  return new RequestError('ABORT', 'aborted', { request, cause: signal && signal.reason })
 }
 
 export function configError(reason: string, request?: PreparedRequest): RequestError {

@@ -2,7 +2,7 @@ import { assertFunction, configError } from './error'
 import { prepareRequest } from './merge'
 import type { HttpResponse, PreparedRequest } from './options'
 import { andThen, recover } from './thenable'
-import type { Context, Middleware } from './types'
+import type { Context, Middleware, Next } from './types'
 
 export interface Interceptors<Value, Returned = Value> {
   /**
@@ -37,61 +37,66 @@ export interface InterceptorMiddlewareConstructor {
 }
 
 type Handler = (value: unknown) => unknown
+/** Gives a value, a promise of one, or throws. */
+type Source = () => unknown
 
 interface Chain {
-  steps: { onValue?: Handler | null; onError?: Handler }[]
+  /** Each takes what comes before it, and returns that with one interceptor added. */
+  steps: Set<(before: Source) => Source>
   use(onValue?: Handler | null, onError?: Handler): () => void
 }
 
-function createChain(parent?: Chain): Chain {
-  // `steps` is replaced, never changed, so a running request or a child client keeps its own list.
-  const chain: Chain = {
-    steps: parent ? parent.steps : [],
-    use(onValue, onError) {
-      assertFunction(onValue ?? onError, 'an interceptor')
-      const step = { onValue, onError }
-      chain.steps = chain.steps.concat(step)
-      return () => {
-        chain.steps = chain.steps.filter((other) => other !== step)
-      }
-    },
-  }
-  return chain
-}
-
-/** Sends what `source` gives or throws through the steps, and each step's result through `check`. */
-function runChain(chain: Chain, source: () => unknown, check?: Handler): unknown {
-  return chain.steps.reduce<() => unknown>((before, { onValue, onError }) => {
-    const step = onValue ? () => andThen(before(), onValue) : before
-    const guarded = onError ? () => recover(step, onError) : step
-    return check ? () => andThen(guarded(), check) : guarded
-  }, source)()
-}
-
-export class Interception {
+export interface Interception {
   request: Chain
   response: Chain
   register: Middleware<object, unknown>
+}
 
-  constructor(parent?: Interception) {
-    const request = (this.request = createChain(parent?.request))
-    const response = (this.response = createChain(parent?.response))
-
-    this.register = (ctx, next) => {
-      if (!request.steps.length && !response.steps.length) return next()
-      const prepare = () => runChain(request, () => ctx.request, adopt.bind(null, ctx))
-      const send = () => andThen(prepare(), () => next().then(() => ctx.response))
-      return andThen(runChain(response, send), (value) => {
-        ctx.response = value
-      })
-    }
+function createChain(parent?: Chain): Chain {
+  const steps = new Set(parent && parent.steps)
+  return {
+    steps,
+    use(onValue, onError) {
+      assertFunction(onValue || onError, 'an interceptor')
+      const step = (before: Source) => {
+        const run = onValue ? () => andThen(before(), onValue) : before
+        return onError ? () => recover(run, onError) : run
+      }
+      steps.add(step)
+      return () => void steps.delete(step)
+    },
   }
 }
 
-function adopt(ctx: Context<object, unknown>, returned: unknown): PreparedRequest {
-  if (!returned || typeof returned !== 'object')
-    throw configError('a request interceptor must return the request', ctx.request)
-  return (ctx.request = prepareRequest([returned]))
+export function createInterception(parent?: Interception): Interception {
+  const request = createChain(parent && parent.request)
+  const response = createChain(parent && parent.response)
+
+  function intercept(ctx: Context<object, unknown>, next: Next) {
+    function adopt(returned: unknown) {
+      if (Object(returned) !== returned)
+        throw configError('a request interceptor must return the request', ctx.request)
+      return (ctx.request = prepareRequest([returned as object]))
+    }
+    let prepare: Source = () => ctx.request
+    request.steps.forEach((step) => {
+      const run = step(prepare)
+      prepare = () => andThen(run(), adopt)
+    })
+
+    let send: Source = () => andThen(prepare(), () => next().then(() => ctx.response))
+    response.steps.forEach((step) => (send = step(send)))
+    return andThen(send(), (value) => (ctx.response = value))
+  }
+
+  return {
+    request,
+    response,
+    register: (ctx, next) =>
+      request.steps.size || response.steps.size ? intercept(ctx, next) : next(),
+  }
 }
 
-export const InterceptorMiddleware = Interception as InterceptorMiddlewareConstructor
+export const InterceptorMiddleware = function (this: Interception) {
+  Object.assign(this, createInterception())
+} as unknown as InterceptorMiddlewareConstructor

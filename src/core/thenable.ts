@@ -1,7 +1,7 @@
 // On older iOS every promise hop is a timer, so values that are ready are passed on directly.
 
 export function isThenable(value: unknown): value is Promise<unknown> {
-  return typeof (value as Partial<Promise<unknown>> | undefined)?.then === 'function'
+  return !!value && typeof (value as Promise<unknown>).then === 'function'
 }
 
 /** `value.then(step)` that stays synchronous when `value` is no promise. */

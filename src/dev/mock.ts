@@ -133,7 +133,7 @@ function respond(request: PreparedRequest, reply: MockReply, defaultDelay = 0) {
   const allHeaders = { ...(!isRaw && { 'content-type': 'application/json' }), ...headers }
 
   return runAttempt<HttpResponse>(request, (_wire, attempt) => ({
-    stop: startTimer(delay, () =>
+    abort: startTimer(delay, () =>
       fail
         ? attempt.fail(fail, 'mocked failure')
         : attempt.respond(status, allHeaders, body, {
@@ -141,7 +141,6 @@ function respond(request: PreparedRequest, reply: MockReply, defaultDelay = 0) {
             ...(filePath && { filePath }),
           }),
     ),
-    handle: () => ({ abort: attempt.abort }),
   }))
 }
 

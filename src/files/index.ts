@@ -5,8 +5,7 @@ import {
   type TransferOptions,
   type UploadOptions,
 } from '../adapters/host-files'
-import type { HostOptions } from '../adapters/miniprogram'
-import type { Kernel } from '../adapters/host-task'
+import type { HostOptions, Kernel } from '../adapters/miniprogram'
 import { assertFunction } from '../core/error'
 import type { HttpResponse, PreparedRequest, RequestOptions } from '../core/options'
 import type { StandardSchema } from '../core/schema'

@@ -1,19 +1,22 @@
 import type { HeaderValues } from '../core/options'
 
-/** The spelling under which `headers` holds `name`, if it does. */
-export function findHeader(headers: HeaderValues, name: string): string | undefined {
-  for (const key in headers) {
-    if (key.length === name.length && key.toLowerCase() === name.toLowerCase()) return key
-  }
-  return undefined
+/** Replaces a header under any spelling. An empty value only removes it, unless `keepsEmpty`. */
+export function setHeader(
+  headers: HeaderValues,
+  name: string,
+  value: HeaderValues[string],
+  keepsEmpty?: boolean,
+): void {
+  for (const other in headers) if (other.toLowerCase() === name.toLowerCase()) delete headers[other]
+  // As text, a value cannot become the prototype through a `__proto__` name.
+  if (value != null) headers[name] = `${value}`
+  else if (keepsEmpty) headers[name] = undefined
 }
 
 /** Lower-cases the names, and joins a repeated header as WeChat does. */
 export function normalizeHeaders(raw: unknown): Record<string, string> {
   const headers: Record<string, string> = {}
-  for (const name in raw as object) {
-    const value = (raw as Record<string, unknown>)[name]
-    headers[name.toLowerCase()] = Array.isArray(value) ? value.join(', ') : String(value)
-  }
+  for (const name in raw as object)
+    headers[name.toLowerCase()] = ([] as unknown[]).concat((raw as HeaderValues)[name]).join(', ')
   return headers
 }

@@ -4,25 +4,24 @@ import { escapeText } from './path'
 const MAX_DEPTH = 32
 
 /** Encodes a query or a form. `null` and `undefined` are left out, and dates become ISO strings. */
-export function encodeQuery(fields: object): string {
-  const pairs: string[] = []
-
-  function add(name: string, value: unknown, depth: number): void {
-    if (depth > MAX_DEPTH) throw new Error('circular structure')
-    const plain = (value as Partial<Date> | undefined)?.toJSON ? (value as Date).toJSON() : value
-    if (plain == null) return
-    if (typeof plain !== 'object') {
-      pairs.push(`${escapeText(name)}=${escapeText(plain)}`)
-      return
-    }
-    for (const key of Object.keys(plain)) {
-      const item = (plain as Record<string, unknown>)[key]
-      // Scalars repeat their array's name. Objects need the index to keep their fields together.
-      const repeats = Array.isArray(plain) && (typeof item !== 'object' || item instanceof Date)
-      add(!depth ? key : repeats ? name : `${name}[${key}]`, item, depth + 1)
-    }
+export function encodeQuery(fields: object, parent?: string, depth = 0): string {
+  if (depth > MAX_DEPTH) throw new Error('circular structure')
+  let query = ''
+  for (const key of Object.keys(fields)) {
+    let value = (fields as Record<string, Partial<Date> | string | null>)[key]
+    if (value && (value as Date).toJSON) value = (value as Date).toJSON()
+    if (value == null) continue
+    const isNested = typeof value === 'object'
+    // Scalars repeat their array's name. Objects need the index to keep their fields together.
+    const name = !depth
+      ? key
+      : Array.isArray(fields) && !isNested
+        ? (parent as string)
+        : `${parent}[${key}]`
+    const pairs = isNested
+      ? encodeQuery(value as object, name, depth + 1)
+      : `${escapeText(name)}=${escapeText(value as string)}`
+    query += query && pairs ? `&${pairs}` : pairs
   }
-
-  add('', fields, 0)
-  return pairs.join('&')
+  return query
 }

@@ -1,6 +1,6 @@
 import { configError, RequestError } from '../core/error'
 import type { PreparedRequest } from '../core/options'
-import { findHeader } from './headers'
+import { setHeader } from './headers'
 import { resolvePath } from './path'
 import { encodeQuery } from './query'
 
@@ -14,32 +14,33 @@ export interface WireRequest {
 /** Throws `CONFIG` for anything that cannot be sent as it was meant. */
 export function encodeRequest(request: PreparedRequest): WireRequest {
   const { method, data } = request
+  const isRead = method === 'GET' || method === 'HEAD'
   const headers = encodeHeaders(request)
-  const hasBody = data != null && method !== 'GET' && method !== 'HEAD'
+  const url = encodeUrl(request, isRead && data)
   return {
-    url: encodeUrl(request, hasBody ? undefined : data),
+    url,
     headers,
-    body: hasBody ? encodeBody(request, headers) : undefined,
+    body: isRead || data == null ? undefined : encodeBody(request, data, headers),
   }
 }
 
 function encodeUrl(request: PreparedRequest, data: unknown): string {
   const url = resolvePath(request, (name) => {
-    throw configError(`pathParams.${name} is missing, empty or only dots`, request)
+    throw configError(`pathParams.${name} needs a value`, request)
   })
-  if (!url || typeof request.path !== 'string') throw configError('pass a URL as path', request)
+  if (!url) throw configError('pass a URL as path', request)
 
-  const params = data && typeof data === 'object' ? { ...request.params, ...data } : request.params
+  const isText = typeof data === 'string'
+  const params = data && !isText ? { ...request.params, ...data } : request.params
   const { paramsSerializer } = request
-  const query =
-    params &&
-    (paramsSerializer ? paramsSerializer(params) : encodeWith(encodeQuery, params, request))
-  return appendQuery(appendQuery(url, query), typeof data === 'string' ? data : '')
-}
-
-function appendQuery(url: string, query?: string): string {
+  let query = params
+    ? paramsSerializer
+      ? paramsSerializer(params)
+      : encodeWith(encodeQuery, params, request)
+    : ''
+  if (data && isText) query += (query && '&') + data
   if (!query) return url
-  const bare = url.split('#')[0] as string
+  const bare = url.indexOf('#') < 0 ? url : (url.split('#')[0] as string)
   return bare + (bare.indexOf('?') < 0 ? '?' : '&') + query
 }
 
@@ -47,25 +48,24 @@ function encodeHeaders(request: PreparedRequest): Record<string, string> {
   const headers: Record<string, string> = {}
   for (const name in request.headers) {
     const value = request.headers[name]
-    // Middleware may have added a second spelling. The later one wins.
-    const earlier = findHeader(headers, name)
-    if (earlier) delete headers[earlier]
-    if (value == null) continue
-    if (/[\r\n\0]/.test(name + value))
-      throw configError(`remove the line break from header ${name.split(/\s/)[0]}`, request)
-    // Hosts add their own `content-type` beside any other spelling.
-    headers[/^content-type$/i.test(name) ? 'content-type' : name] = String(value)
+    if (/[\r\n\0]/.test(name + value)) throw configError(`header ${name} has a line break`, request)
+    // Middleware may have added a second spelling. Hosts add their own `content-type` beside any other.
+    setHeader(headers, name.toLowerCase() === 'content-type' ? 'content-type' : name, value)
   }
   return headers
 }
 
-function encodeBody(request: PreparedRequest, headers: Record<string, string>): unknown {
-  let body = request.data
+function encodeBody(
+  request: PreparedRequest,
+  body: unknown,
+  headers: Record<string, string>,
+): unknown {
   if (ArrayBuffer.isView(body))
     body = body.buffer.slice(body.byteOffset, body.byteOffset + body.byteLength)
   const kind = Object.prototype.toString.call(body)
-  // The kernel sets the type of these, with the multipart boundary.
-  if (/FormData|Blob|File|URL|Stream/.test(kind)) return body
+  // Only the kernel knows the multipart boundary.
+  if (/Form/.test(kind)) delete headers['content-type']
+  if (/Form|Blob|File|URL|Stream/.test(kind)) return body
 
   // Always explicit, because DingTalk's default is a form.
   const isBinary = /Buffer/.test(kind)
@@ -86,6 +86,9 @@ export function encodeWith(
   try {
     return encoder(value)
   } catch (cause) {
-    throw new RequestError('CONFIG', `cannot encode data or params: ${String(cause)}`, { request, cause })
+    throw new RequestError('CONFIG', `cannot encode data or params: ${String(cause)}`, {
+      request,
+      cause,
+    })
   }
 }

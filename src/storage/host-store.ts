@@ -32,12 +32,11 @@ export function hostStore<Value = string>(host: StorageHost, key: string): Store
 
   function call(name: keyof StorageHost, data?: Envelope<Value>): unknown {
     takesObjects ??= probeForObjects(calls)
-    if (!takesObjects) return data ? calls[name](key, data) : calls[name](key)
-    const result = calls[name](data ? { key, data } : { key }) as
-      Record<string, unknown> | undefined
-    // Alipay returns its failures, a full storage among them.
-    if (result?.error && data) throw new Error(String(result.errorMessage))
-    return result?.data ?? result?.APDataStorage
+    const given = takesObjects ? [data ? { key, data } : { key }] : data ? [key, data] : [key]
+    const result = calls[name](...given) as Record<string, unknown> | undefined
+    // Alipay returns its failures, a full storage among them. Taro and uni-app pass them on.
+    if (data && result?.error) throw new Error(String(result.errorMessage))
+    return takesObjects ? result?.data || result?.APDataStorage : result
   }
 
   return {

@@ -1,7 +1,7 @@
 import type { HttpResponse } from '../../core/options'
 import { ignore } from '../../core/thenable'
 import type { Middleware } from '../../core/types'
-import { findHeader } from '../../http/headers'
+import { normalizeHeaders, setHeader } from '../../http/headers'
 import { locate } from '../../http/origin'
 import { resolvePath } from '../../http/path'
 import { guardStore } from '../../storage/guard'
@@ -56,14 +56,14 @@ export function cookies({ store }: CookiesOptions = {}): Cookies {
     }
 
     return storage.whenLoaded(() => {
-      const header = findHeader(request.headers, 'cookie') || 'Cookie'
-      const written = String(request.headers[header] || '')
+      const written = normalizeHeaders(request.headers).cookie || ''
       // A cookie that the caller wrote wins over its namesake in the jar.
       const pairs = jar
         .select(location)
         .filter(({ name }) => !written.split(/;\s*/).some((pair) => pair.startsWith(`${name}=`)))
         .map(({ name, value }) => `${name}=${value}`)
-      if (pairs.length) request.headers[header] = (written ? `${written}; ` : '') + pairs.join('; ')
+      if (pairs.length)
+        setHeader(request.headers, 'Cookie', (written && `${written}; `) + pairs.join('; '))
 
       return next().then(
         () => collect(ctx.response),
