@@ -20,9 +20,8 @@ export function callService<Input, Data>(
 }
 
 function dataOf(result: Fields): unknown {
-  return typeof result?.statusCode === 'number' && result.headers && 'data' in result
-    ? result.data
-    : result
+  const isResponse = typeof result?.statusCode === 'number' && result.headers && 'data' in result
+  return isResponse && !('filePath' in result) ? result.data : result
 }
 
 /** Taro's own APIs, such as `login`, reject with plain objects. */

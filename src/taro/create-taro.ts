@@ -20,7 +20,7 @@ export interface TaroClient<Routes = object, Unwrap = false> extends Client<
   Unwrap
 > {
   /** `Taro.uploadFile`, through this client's defaults and middleware. */
-  upload: Upload<OptionsOf<typeof uploadFile>, ReturnType<typeof uploadFile>, Unwrap>
+  upload: Upload<OptionsOf<typeof uploadFile>, ReturnType<typeof uploadFile>, Unwrap, Routes>
   /** `Taro.downloadFile`, through this client's defaults and middleware. */
   download: Download<OptionsOf<typeof downloadFile>, ReturnType<typeof downloadFile>>
   /** A store under one key of Taro's storage, for `auth`, `cache` or `cookies`. */
@@ -43,7 +43,7 @@ export interface TaroClient<Routes = object, Unwrap = false> extends Client<
 export function createTaro<Routes = object>(
   defaults?: CallOptions<TaroOptions>,
 ): TaroClient<Routes> {
-  return equip(create(request, defaults) as Client) as TaroClient<Routes>
+  return equip(create(request, defaults)) as TaroClient<Routes>
 }
 
 function equip(client: Client): Client {

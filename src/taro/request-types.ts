@@ -9,14 +9,12 @@ export type Service<Input, Result> = (
   context: { signal: AbortSignalLike },
 ) => PromiseLike<Result>
 
-/** The body of a response. Any other result is taken as it is. */
-export type DataOf<Result> = Result extends {
-  statusCode: number
-  headers: object
-  data: infer Data
-}
-  ? Data
-  : Result
+/** The body of a response. Any other result, a download's too, is taken as it is. */
+export type DataOf<Result> = Result extends { filePath: string }
+  ? Result
+  : Result extends { statusCode: number; headers: object; data: infer Data }
+    ? Data
+    : Result
 
 export interface UseRequestOptions<Input, Data> {
   /** What the service gets on mount and when `deps` change, such as the first page's number. */
