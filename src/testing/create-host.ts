@@ -80,7 +80,7 @@ export function createHost<Platform extends HostPlatform>(
 }
 
 function checkOptions({ domains = [], resolve = {}, methods = [] }: HostOptions) {
-  if (!Array.isArray(domains) || !Array.isArray(methods)) {
+  if (![domains, methods].every(Array.isArray)) {
     throw new TypeError('createHost: `domains` and `methods` must be arrays.')
   }
   for (const origin of [...domains, ...Object.entries(resolve).flat()]) {

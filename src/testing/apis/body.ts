@@ -6,7 +6,7 @@ import type { HeaderMap } from '../device/headers'
 
 export function formEncode(data: object): string {
   const encode = (value: unknown) =>
-    encodeURIComponent(typeof value === 'object' ? JSON.stringify(value) : String(value))
+    encodeURIComponent(typeof value === 'string' ? value : JSON.stringify(value))
   return Object.entries(data)
     .map(([key, value]) => `${encode(key)}=${encode(value)}`)
     .join('&')
@@ -14,7 +14,7 @@ export function formEncode(data: object): string {
 
 /** Puts `data` in the query. A buffer has no place there, and is dropped. */
 export function appendQuery(url: string, data: unknown): string {
-  const query = typeof data === 'string' ? data : formEncode(Object(data))
+  const query = typeof data === 'string' ? data : formEncode(data ?? {})
   return query ? `${url}${url.includes('?') ? '&' : '?'}${query}` : url
 }
 

@@ -49,11 +49,11 @@ export function startTask(
         report(call, { fail: dialect.failure(cause, api, options.url) })
       },
     })
-    const methods = [...events].flatMap(([name, { on, off }]) => [
-      [`on${name}`, on],
-      [`off${name}`, off],
-    ])
-    return { abort, ...Object.fromEntries(methods) }
+    const task = { abort }
+    for (const [name, { on, off }] of events) {
+      Object.assign(task, { [`on${name}`]: on, [`off${name}`]: off })
+    }
+    return task
   }
   if (!dialect.promiseTasks) return start(options)
 

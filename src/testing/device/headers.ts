@@ -6,7 +6,8 @@ export type HeaderLines = [name: string, value: string][]
 /** Merges headers without regard to case; the later source wins and keeps its spelling. */
 export function mergeHeaders(...sources: (object | undefined)[]): HeaderMap {
   const lines = sources.flatMap((source) => Object.entries(source ?? {}))
-  const byName = new Map(lines.map(([name, value]) => [name.toLowerCase(), [name, String(value)]]))
+  const byName = new Map<string, [string, string]>()
+  for (const [name, value] of lines) byName.set(name.toLowerCase(), [name, String(value)])
   return Object.fromEntries(byName.values())
 }
 

@@ -60,7 +60,7 @@ export function quickAppHost(hostOptions: HostOptions): QuickAppHost {
         success({ code: reply.status, data: decoded, headers })
       },
       onFail(cause) {
-        if (cause === 'method' || cause === 'invalid') fail(`invalid ${cause}`, PARAMETER_ERROR)
+        if (cause === 'method' || cause === 'invalid') fail('invalid parameter', PARAMETER_ERROR)
         else fail(cause === 'timeout' ? 'timeout' : 'Failed to connect', NETWORK_ERROR)
       },
     })

@@ -43,7 +43,7 @@ function without(fields: Fields, ...names: string[]): Fields {
 function translate(api: Api, name: string): Api {
   const convert = (result: Fields) => ({
     ...without(ALIPAY_RESULTS[name]?.(result) ?? result, 'error', 'errorMessage'),
-    errMsg: result.error ? `${name}:fail ${result.errorMessage}` : `${name}:ok`,
+    errMsg: result.error ? `${name}:fail ${String(result.errorMessage)}` : `${name}:ok`,
   })
   return (options = {}) =>
     api({

@@ -21,7 +21,7 @@ export function wrapApis(host: object, wrap: (api: Api, name: string) => Api): F
   return Object.fromEntries(
     Object.entries(host).map(([name, member]) => [
       name,
-      CALLBACK_APIS.includes(name) ? wrap(member, name) : member,
+      CALLBACK_APIS.includes(name) ? wrap(member as Api, name) : member,
     ]),
   )
 }
