@@ -17,7 +17,7 @@ export async function watchFiles(
   let timer: NodeJS.Timeout | undefined
   const runNow = () => (latest = latest.then(run))
 
-  const watcher = watch(paths, { ignoreInitial: true, ignored: /[\\/]\.shapes\b/ })
+  const watcher = watch(paths, { ignoreInitial: true })
   watcher.on('error', onError).on('all', () => {
     clearTimeout(timer)
     timer = setTimeout(() => void runNow(), SETTLE_MS)

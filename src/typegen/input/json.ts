@@ -18,14 +18,25 @@ export function parseJson(text: string): unknown {
 
 function throwLocated(text: string) {
   return (code: number, offset: number, length: number, line: number, column: number) => {
-    const problem = printParseErrorCode(code)
+    const token = text.slice(offset, offset + Math.min(length, 20))
+    const expectation = printParseErrorCode(code)
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase()
-    const found = length ? show(text.slice(offset, offset + Math.min(length, 20))) : 'the end'
-    throw new Refusal(
-      `invalid JSON at line ${line + 1}, column ${column + 1}: ${problem} at ${found}`,
-    )
+    const problem =
+      commonSlip(token, text.slice(0, offset).trimEnd()) ??
+      `${expectation} at ${token ? show(token) : 'the end'}`
+    throw new Refusal(`invalid JSON at line ${line + 1}, column ${column + 1}: ${problem}`)
   }
+}
+
+/** Names what people carry over from JavaScript, Python and Markdown. */
+function commonSlip(token: string, before: string): string | undefined {
+  if (/^[\]}]/.test(token) && before.endsWith(',')) return `remove the comma before ${token}`
+  if (/^\/[/*]/.test(token)) return 'JSON has no comments'
+  if (/^['“‘]/.test(token)) return 'JSON takes straight double quotes only'
+  if (/^(NaN|Infinity|undefined|None|True|False)$/.test(token)) return `JSON has no ${token}`
+  if (token.startsWith('```')) return 'remove the Markdown fence'
+  return undefined
 }
 
 // Parsing millions of open brackets takes seconds; counting them stops at the first too many.

@@ -1,0 +1,239 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { buildSync } from 'esbuild'
+import { startApi } from './json-api'
+import { compact, createProject, until } from './project'
+
+const repository = path.join(__dirname, '../..')
+const installed = fs.mkdtempSync(path.join(os.tmpdir(), 'prequest-cli-'))
+const running = []
+
+// Two copies of the command, one with ts-morph beside it and one without.
+beforeAll(() => {
+  for (const name of ['whole', 'bare']) {
+    buildSync({
+      entryPoints: [path.join(repository, 'src/typegen/bin.ts')],
+      outfile: path.join(installed, name, 'bin.js'),
+      bundle: true,
+      platform: 'node',
+      mainFields: ['module', 'main'],
+      external: ['ts-morph'],
+    })
+  }
+  fs.symlinkSync(
+    path.join(repository, 'node_modules'),
+    path.join(installed, 'whole/node_modules'),
+    'junction',
+  )
+})
+afterAll(() => fs.rmSync(installed, { recursive: true }))
+afterEach(() => running.splice(0).forEach((child) => child.kill()))
+
+function start(args, { project = createProject(), input = '', copy = 'whole' } = {}) {
+  const bin = path.join(installed, copy, 'bin.js')
+  const child = spawn(process.execPath, [bin, ...args.split(' ').filter(Boolean)], {
+    cwd: project.root,
+  })
+  const output = { stdout: '', stderr: '' }
+  for (const name in output)
+    child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
+  child.stdin.end(input)
+  running.push(child)
+  return { output, ended: once(child, 'close').then(([code]) => ({ code, ...output })) }
+}
+
+const run = (args, options) => start(args, options).ended
+
+describe('usage', () => {
+  test('--help goes to standard output and needs no ts-morph', async () => {
+    const { code, stdout } = await run('types json --help', { copy: 'bare' })
+    expect(code).toBe(0)
+    expect(stdout).toMatch(/types serve[^]*types fetch[^]*types json/)
+  })
+
+  test.each([
+    ['', 'types serve'],
+    ['types nope', 'the commands are'],
+    ['types json', 'name a JSON file'],
+    ['types json a.json --nope', "Unknown option '--nope'"],
+    ['types json a.json --name 1st', '--name must be a type name'],
+    ['types serve --port x', '--port takes a number'],
+    ['types fetch --check --force', 'drop --force'],
+  ])('"%s" exits with 2', async (args, message) => {
+    expect(await run(args)).toEqual({
+      code: 2,
+      stdout: '',
+      stderr: expect.stringContaining(message),
+    })
+  })
+
+  test.each(['types json -', 'types serve --port 0'])(
+    '"%s" without ts-morph is one line',
+    async (args) => {
+      expect(await run(args, { copy: 'bare', input: '1' })).toEqual({
+        code: 1,
+        stdout: '',
+        stderr: 'prequest-mini: generating types needs ts-morph: npm install --save-dev ts-morph\n',
+      })
+    },
+  )
+})
+
+describe('types json', () => {
+  test('merges files and standard input into one type', async () => {
+    const project = createProject({ 'a.json': '{"id":1,"note":null}' })
+    const { code, stdout } = await run('types json a.json - --name User --strict', {
+      project,
+      input: '{"id":""}',
+    })
+    expect([code, ...compact(stdout)]).toEqual([0, 'User { id: number | string; note?: unknown }'])
+  })
+
+  test("--out writes a file, but needs --force for somebody's own", async () => {
+    const project = createProject({ 'a.json': '[1]', 'a.ts': 'mine' })
+    expect((await run('types json a.json --out a.ts', { project })).code).toBe(1)
+    expect(project.read('a.ts')).toBe('mine')
+    expect((await run('types json a.json --out a.ts --force', { project })).stdout).toMatch(
+      /^written +a\.ts/,
+    )
+    expect(project.types('a.ts')).toEqual(['Root = number[]'])
+  })
+
+  test('reads files as people save them', async () => {
+    const text = '{\r\n\t"姓名": "张三"\r\n}\r\n'
+    const utf16 = (content) => Buffer.from(content, 'utf16le')
+    const files = {
+      'bom.json': `\ufeff${text}`,
+      'utf16le.json': utf16(`\ufeff${text}`),
+      'utf16be.json': utf16(`\ufeff${text}`).swap16(),
+      'unmarked-le.json': utf16(text),
+      'unmarked-be.json': utf16(text).swap16(),
+      'gbk.json': Buffer.from('{"\xd0\xd5\xc3\xfb":"\xd5\xc5\xc8\xfd"}', 'latin1'),
+    }
+    const { stdout, stderr } = await run(`types json ${Object.keys(files).join(' ')}`, {
+      project: createProject(files),
+    })
+    expect(compact(stdout)).toEqual(['Root { 姓名: string }'])
+    expect(stderr).toMatch(/^gbk\.json: not UTF-8, so read as GBK.*\n$/)
+  })
+
+  test('another code page must be named', async () => {
+    const project = createProject({ 'a.json': Buffer.from('{\n"année":1}', 'latin1') })
+    expect((await run('types json a.json', { project })).stderr).toContain(
+      'a.json: line 2 is not UTF-8',
+    )
+    const { stdout } = await run('types json a.json --encoding latin1', { project })
+    expect(compact(stdout)).toEqual(['Root { année: number }'])
+  })
+
+  test.each([
+    [
+      'a missing comma',
+      '{\r\n  "a": 1\r\n  "b": 2\r\n}',
+      'invalid JSON at line 3, column 3: comma expected',
+    ],
+    ['a comment', '{"a": 1 // one\n}', 'invalid JSON at line 1, column 9: JSON has no comments'],
+    ['a trailing comma', '[1,\n]', 'invalid JSON at line 2, column 1: remove the comma'],
+    ['a cut-off file', '{"a": [1,', 'invalid JSON at line 1, column 10'],
+    ['an empty file', '\n', 'there is no JSON'],
+    ['UTF-32', Buffer.from('fffe000031000000', 'hex'), 'the text is UTF-32'],
+    ['201 levels', '['.repeat(201) + ']'.repeat(201), 'the data is nested more than 200 levels'],
+    ['17 MB', ' '.repeat(17 * 1024 * 1024), 'the JSON is larger than 16 MB'],
+  ])('%s is named, and exits with 1', async (_title, content, message) => {
+    expect(
+      await run('types json a.json', { project: createProject({ 'a.json': content }) }),
+    ).toEqual({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining(`a.json: ${message}`),
+    })
+  })
+
+  test('so is a missing file', async () => {
+    expect((await run('types json a.json')).stderr).toBe('prequest-mini: a.json: no such file\n')
+  })
+})
+
+describe('types serve', () => {
+  test('prints its address, what it writes and what drifts', async () => {
+    const project = createProject({ 'app/package.json': '{}' })
+    const { output } = start('types serve --port 0 --root app', { project })
+    await until(() => output.stdout.includes('\n'))
+    const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(output.stdout)
+    for (const id of [1, '1']) {
+      const body = JSON.stringify({ outPutDir: 'types', path: '/users/7', data: { id } })
+      await fetch(url, { method: 'POST', body })
+    }
+    await until(() => output.stdout.includes('updated'))
+
+    expect(output.stdout.split('\n').slice(1, -1)).toEqual([
+      'created   GET /users/:id  types/getUsersId.ts',
+      'drift     GET /users/:id  id: number → string',
+      'updated   GET /users/:id  types/getUsersId.ts',
+    ])
+    expect(project.types('app/types/getUsersId.ts')).toEqual(['GetUsersId { id: number | string }'])
+  })
+})
+
+describe('types fetch', () => {
+  test('generates, and --check exits with 1 on drift', async () => {
+    const { baseURL, bodies } = await startApi({ '/me': { id: 1 } })
+    const config = { baseURL, outPutDir: 'types', endpoints: ['/me'] }
+    const project = createProject({ 'app/types.json': JSON.stringify(config) })
+    const fetchTypes = (flags) => run(`types fetch --config app/types.json ${flags}`, { project })
+
+    expect(await fetchTypes('')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('1 created'),
+    })
+    expect(project.types('app/types/getMe.ts')).toEqual(['GetMe { id: number }'])
+    expect((await fetchTypes('--check')).code).toBe(0)
+
+    bodies['/me'] = {}
+    const before = project.snapshot()
+    const { code, stdout } = await fetchTypes('--check')
+    expect([code, stdout.split('\n')[0]]).toEqual([1, 'drift     GET /me  id: number → missing'])
+    expect(project.snapshot()).toEqual(before)
+  })
+
+  test('a failed endpoint exits with 1, even if the config keeps a timer', async () => {
+    const { baseURL } = await startApi({})
+    const project = createProject({
+      'prequest-mini.config.js': `setInterval(() => {}, 1000)
+        module.exports = { baseURL: '${baseURL}', outPutDir: 'types', endpoints: ['/gone'] }`,
+    })
+    expect(await run('types fetch', { project })).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('HTTP 404'),
+    })
+  })
+
+  test.each([
+    [{}, 'there is no prequest-mini.config.mjs'],
+    [
+      { 'prequest-mini.config.mjs': 'export default {' },
+      'prequest-mini.config.mjs: Unexpected end',
+    ],
+    [{ 'prequest-mini.config.mjs': 'export const a = 1' }, 'the config must be an object'],
+  ])('%j is explained', async (files, message) => {
+    const { code, stderr } = await run('types fetch', { project: createProject(files) })
+    expect([code, stderr]).toEqual([1, expect.stringContaining(message)])
+  })
+
+  test("--watch follows the config's imports", async () => {
+    const { baseURL } = await startApi({ '/a': 1, '/b': 'b' })
+    const project = createProject({
+      'list.mjs': "export default ['/a']",
+      'prequest-mini.config.mjs': `import endpoints from './list.mjs'
+        export default { baseURL: '${baseURL}', outPutDir: 'types', endpoints, watch: ['list.mjs'] }`,
+    })
+    const { output } = start('types fetch --watch', { project })
+    await until(() => output.stdout.includes('Watching'))
+    project.write('list.mjs', "export default ['/a', '/b']")
+    await until(() => /1 skipped, 1 created[^]*Watching/.test(output.stdout))
+    expect(project.types('types/getB.ts')).toEqual(['GetB = string'])
+  }, 60000)
+})
