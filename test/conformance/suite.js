@@ -5,6 +5,8 @@ import { startServer } from './server.js'
 export function serveDuringTests() {
   const server = {}
   beforeAll(async () => Object.assign(server, await startServer()))
+  // Node reports an unhandled rejection a tick later. This lets jest pin it on the test at fault.
+  afterEach(() => new Promise((resolve) => setTimeout(resolve)))
   afterAll(() => server.close())
   return server
 }
