@@ -8,11 +8,22 @@ import { DEVICE_ENTRIES, ENTRIES, moduleOf } from './entries.mjs'
 
 const extensions = ['.ts', '.js', '.mjs']
 const configFile = fileURLToPath(new URL('../babel.config.js', import.meta.url))
-const NODE_ONLY = /[\\/](src[\\/](testing|typegen)|node_modules[\\/](chokidar|readdirp|jsonc-parser))[\\/]/
+const NODE_ONLY =
+  /[\\/](src[\\/](testing|typegen)|node_modules[\\/](chokidar|readdirp|jsonc-parser))[\\/]/
 const external = [/^node:/, 'ts-morph', 'react', '@tarojs/taro']
 
 const sources = (entries) =>
   Object.fromEntries(entries.map((entry) => [entry, `src/${moduleOf(entry)}.ts`]))
+
+// Babel wraps a subclass of Error in a kilobyte of Reflect helpers. eventsource-parser's only
+// needs its fields, so it is shown to Babel as a subclass of something ordinary.
+const plainErrorSubclass = {
+  name: 'plain-error-subclass',
+  transform: (code, id) =>
+    id.includes('eventsource-parser')
+      ? code.replace('extends Error', 'extends Object(Error)')
+      : null,
+}
 
 function load(input) {
   const lower = { extensions, configFile, babelHelpers: 'bundled', comments: true }
@@ -22,6 +33,7 @@ function load(input) {
     plugins: [
       nodeResolve({ extensions, preferBuiltins: true }),
       commonjs({ strictRequires: false, defaultIsModuleExports: true }),
+      plainErrorSubclass,
       babel({ ...lower, envName: 'device', exclude: NODE_ONLY }),
       babel({ ...lower, envName: 'node', include: NODE_ONLY }),
     ],

@@ -1,4 +1,3 @@
-import { onAbort } from '../core/abort'
 import { abortError, RequestError, type ErrorCode } from '../core/error'
 import type { HttpResponse, PreparedRequest } from '../core/options'
 import { startTimer } from '../core/timer'
@@ -46,7 +45,7 @@ export function runAttempt<Response extends HttpResponse>(
     function finish(): void {
       running = undefined
       if (stopTimer) stopTimer()
-      release()
+      if (signal) signal.removeEventListener('abort', attempt.abort)
     }
 
     function cancel(error: unknown): void {
@@ -76,7 +75,7 @@ export function runAttempt<Response extends HttpResponse>(
       abort: () => cancel(abortError(request)),
     }
 
-    const release = onAbort(signal, attempt.abort)
+    if (signal) signal.addEventListener('abort', attempt.abort)
     // Set before the kernel's own timer, so that it wins: Taro on H5 reports a timeout as an abort.
     const stopTimer =
       timeout &&

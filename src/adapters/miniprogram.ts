@@ -4,12 +4,14 @@ import type { HttpResponse, RequestOptions } from '../core/options'
 import { isThenable } from '../core/thenable'
 import type { Adapter, CallOptions, Client } from '../core/types'
 import { kernelOptions } from '../http/kernel-options'
-import { runAttempt, type NativeHooks, type Task as Running } from './attempt'
+import { runAttempt, type NativeHooks, type Task } from './attempt'
 import { reportFailure, type HostFailure } from './host-failure'
 import type { NativeTask } from './native-task'
 
 /** A function in the style of `wx.request`: options with callbacks in, a task out. */
-export type Kernel<Options = never, Task = unknown> = (options: Options) => Task
+export type Kernel = (options: never) => unknown
+
+type OptionsOf<Api extends Kernel> = NonNullable<Parameters<Api>[0]>
 
 interface HostResult extends HostFailure {
   statusCode?: number | string
@@ -23,22 +25,22 @@ interface HostResult extends HostFailure {
 declare const swan: unknown
 
 /** The kernel's options that the SDK does not set itself, plus the hooks to its task. */
-export type HostOptions<Options, Task> = Omit<
-  Options,
+export type HostOptions<Api extends Kernel> = Omit<
+  OptionsOf<Api>,
   keyof RequestOptions | 'dataType' | 'success' | 'fail' | 'complete'
 > &
-  NativeHooks<NativeTask<Task>>
+  NativeHooks<NativeTask<ReturnType<Api>>>
 
 /** The uniform response plus the kernel's other result fields, such as WeChat's `cookies`. */
-export type HostResponse<Options> = HttpResponse &
-  (NonNullable<Options> extends { success?: (result: infer Result) => unknown }
+export type HostResponse<Api extends Kernel> = HttpResponse &
+  (OptionsOf<Api> extends { success?: (result: infer Result) => unknown }
     ? Omit<Result, keyof HttpResponse>
     : unknown)
 
 /** The adapter behind `create`, for use with `PreQuest.create`. */
-export function createAdapter<Options, Task>(
-  kernel: Kernel<Options, Task>,
-): Adapter<HostOptions<Options, Task>, HostResponse<Options>> {
+export function createAdapter<Api extends Kernel>(
+  kernel: Api,
+): Adapter<HostOptions<Api>, HostResponse<Api>> {
   assertFunction(kernel, 'the kernel, such as wx.request,')
   return (request) =>
     runAttempt(request, (wire, attempt) => {
@@ -71,7 +73,7 @@ export function createAdapter<Options, Task>(
       options.success = success
       options.fail = fail
 
-      const task = kernel(options as Options) as Running
+      const task = kernel(options as never) as Task
       // Taro and Alipay reject their promise besides calling `fail`.
       if (isThenable(task)) task.then(undefined, fail)
       return task
@@ -92,9 +94,9 @@ function statusOf(result: HostResult): number {
  * const { data } = await api.get<User>('/users/:id', { pathParams: { id: 7 } })
  * ```
  */
-export function create<Options, Task>(
-  kernel: Kernel<Options, Task>,
-  defaults?: NoInfer<CallOptions<HostOptions<Options, Task>>>,
-): Client<HostOptions<Options, Task>, HostResponse<Options>> {
+export function create<Api extends Kernel>(
+  kernel: Api,
+  defaults?: NoInfer<CallOptions<HostOptions<Api>>>,
+): Client<HostOptions<Api>, HostResponse<Api>> {
   return PreQuest.create(createAdapter(kernel), defaults)
 }

@@ -25,21 +25,35 @@ export interface AbortControllerLike {
  * ```
  */
 export function createAbortController(): AbortControllerLike {
-  const listeners = new Set<() => void>()
-  const signal: { -readonly [Key in keyof AbortSignalLike]: AbortSignalLike[Key] } = {
-    aborted: false,
-    addEventListener: (_type, listener) => listeners.add(listener),
-    removeEventListener: (_type, listener) => listeners.delete(listener),
-  }
-  return {
-    signal,
-    abort(reason) {
-      if (signal.aborted) return
-      signal.aborted = true
-      signal.reason = reason
-      listeners.forEach((listener) => listener.call(signal))
-    },
-  }
+  const signal = createSignal()
+  return { signal, abort: (reason) => fire(signal, reason) }
+}
+
+/** Every call has one, so it is a bare object: no closures, and no Set. */
+export interface Signal extends AbortSignalLike {
+  aborted: boolean
+  reason?: unknown
+  listeners: (() => void)[]
+}
+
+export function createSignal(): Signal {
+  return { aborted: false, listeners: [], addEventListener, removeEventListener }
+}
+
+function addEventListener(this: Signal, _type: 'abort', listener: () => void): void {
+  this.listeners.push(listener)
+}
+
+function removeEventListener(this: Signal, _type: 'abort', listener: () => void): void {
+  const index = this.listeners.indexOf(listener)
+  if (index >= 0) this.listeners.splice(index, 1)
+}
+
+export function fire(signal: Signal, reason: unknown): void {
+  if (signal.aborted) return
+  signal.aborted = true
+  signal.reason = reason
+  signal.listeners.splice(0).forEach((listener) => listener.call(signal))
 }
 
 /** Calls `listener` on abort, or now if that has happened. Returns a function that stops listening. */

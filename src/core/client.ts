@@ -6,14 +6,17 @@ import { createPipeline, type Layer, type Pipeline } from './pipeline'
 import { andThen } from './thenable'
 import type { Adapter, CallOptions, Client, Context, Middleware } from './types'
 
+/** An adapter that does not declare its options takes any. */
+type Undeclared = object | Record<string, unknown>
+
 export interface PreQuestConstructor {
   /** The same as `PreQuest.create`. */
-  new <Options = object, Response = HttpResponse>(
+  new <Options = Undeclared, Response = HttpResponse>(
     adapter: Adapter<Options, Response>,
     defaults?: NoInfer<CallOptions<Options>>,
   ): Client<Options, Response>
   /** Makes a client on any function that takes a request and returns a response. */
-  create<Options = object, Response = HttpResponse>(
+  create<Options = Undeclared, Response = HttpResponse>(
     adapter: Adapter<Options, Response>,
     defaults?: NoInfer<CallOptions<Options>>,
   ): Client<Options, Response>

@@ -1,5 +1,5 @@
 import compose from 'koa-compose'
-import { createAbortController, onAbort, type AbortSignalLike } from './abort'
+import { createSignal, fire, onAbort, type AbortSignalLike } from './abort'
 import { abortError, configError } from './error'
 import { prepareRequest } from './merge'
 import type { HttpResponse, PreparedRequest } from './options'
@@ -19,7 +19,7 @@ interface Run extends Context<object, unknown> {
   next?: Next
   depth: number
   /** Stops listening to the signals that the request has carried. */
-  release?: () => void
+  releases: (() => void)[]
 }
 
 export function createPipeline(layers: Layer[], client: Client): Pipeline {
@@ -47,24 +47,25 @@ export function createPipeline(layers: Layer[], client: Client): Pipeline {
   }
 
   return (request, outer) => {
-    const controller = createAbortController()
+    const signal = createSignal()
+    const own = { request, response: undefined, signal, checkpoint, releases: [] }
     // A replay keeps what outer middleware put on the context.
-    const ctx = (outer ? { ...outer, response: undefined, release: undefined } : {}) as Run
-    ctx.request = request
-    ctx.signal = controller.signal
-    ctx.checkpoint = checkpoint
+    const ctx = (outer ? { ...outer, ...own } : own) as unknown as Run
 
     const call = new Promise((resolve, reject) => {
       function fail(error: unknown): void {
-        if (ctx.release) ctx.release()
+        release(ctx)
         reject(error)
       }
-      ctx.abort = (reason) => {
-        controller.abort(reason)
+      // Declared, not assigned in place: V8 puts a function literal that is assigned to a property
+      // in its old space, where it would keep the whole call alive until the next full collection.
+      function abort(reason: unknown): void {
+        fire(signal, reason)
         fail(abortError(ctx.request))
       }
+      ctx.abort = abort
       onion(ctx).then(() => {
-        if (ctx.release) ctx.release()
+        release(ctx)
         resolve(outer ? ctx.response : unwrap(ctx.response as HttpResponse, request.unwrap))
       }, fail)
     }) as Call<unknown>
@@ -78,12 +79,11 @@ export function createPipeline(layers: Layer[], client: Client): Pipeline {
 function followSignal(ctx: Run, signal?: AbortSignalLike | null): void {
   ctx.request.signal = ctx.signal
   if (!signal) return
-  const releaseEarlier = ctx.release
-  const release = onAbort(signal, () => ctx.abort(signal.reason))
-  ctx.release = () => {
-    release()
-    if (releaseEarlier) releaseEarlier()
-  }
+  ctx.releases.push(onAbort(signal, () => ctx.abort(signal.reason)))
+}
+
+function release(ctx: Run): void {
+  for (const stop of ctx.releases) stop()
 }
 
 function unwrap(response: HttpResponse, field?: string | boolean): unknown {

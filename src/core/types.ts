@@ -10,10 +10,11 @@ export interface Call<Result> extends Promise<Result> {
   abort(reason?: unknown): void
 }
 
+// An interface, since TypeScript infers too late from a generic call that returns a function type.
 /** Sends one request with some kernel. `Options` are the kernel's own. */
-export type Adapter<Options = object, Response = HttpResponse> = (
-  request: PreparedRequest & Options,
-) => Response | Promise<Response>
+export interface Adapter<Options = object, Response = HttpResponse> {
+  (request: PreparedRequest & Options): Response | Promise<Response>
+}
 
 export type Next = () => Promise<void>
 

@@ -8,26 +8,27 @@ import {
 import type { HostOptions, Kernel } from '../adapters/miniprogram'
 import { assertFunction } from '../core/error'
 import type { HttpResponse, PreparedRequest, RequestOptions } from '../core/options'
+import type { RouteBody } from '../core/routes'
 import type { StandardSchema } from '../core/schema'
 import type { Call, Client, FromRoutes, Result } from '../core/types'
 
-type FileOptions<Options, Task> = RequestOptions &
-  Partial<Omit<HostOptions<Options, Task>, keyof UploadOptions>>
+type FileOptions<Api extends Kernel> = RequestOptions &
+  Partial<Omit<HostOptions<Api>, keyof UploadOptions>>
 
-export interface Upload<Options = object, Task = unknown, Unwrap = false> {
+export interface Upload<Api extends Kernel = Kernel, Unwrap = false, Routes = object> {
   <Output>(
     path: string,
-    options: FileOptions<Options, Task> & UploadOptions & { schema: StandardSchema<Output> },
+    options: FileOptions<Api> & UploadOptions & { schema: StandardSchema<Output> },
   ): Call<Result<HttpResponse, Unwrap, Output>>
-  <Data = FromRoutes>(
-    path: string,
-    options: FileOptions<Options, Task> & UploadOptions,
-  ): Call<Result<HttpResponse, Unwrap, Data>>
+  <Data = FromRoutes, Path extends string = string>(
+    path: Path,
+    options: FileOptions<Api> & UploadOptions,
+  ): Call<Result<HttpResponse, Unwrap, Data, RouteBody<Routes, 'post', Path>>>
 }
 
-export type Download<Options = object, Task = unknown> = (
+export type Download<Api extends Kernel = Kernel> = (
   path: string,
-  options?: FileOptions<Options, Task> &
+  options?: FileOptions<Api> &
     TransferOptions & {
       /** Where to save the file, on hosts that let you choose. */
       filePath?: string
@@ -43,10 +44,10 @@ export type Download<Options = object, Task = unknown> = (
  * await upload('/avatar', { filePath, onProgress: ({ percent }) => show(percent) })
  * ```
  */
-export function createUpload<Options, Task, ClientOptions, Response, Routes, Unwrap>(
-  client: Client<ClientOptions, Response, Routes, Unwrap>,
-  kernel: Kernel<Options, Task>,
-): Upload<Options, Task, Unwrap> {
+export function createUpload<Api extends Kernel, Options, Response, Routes, Unwrap>(
+  client: Client<Options, Response, Routes, Unwrap>,
+  kernel: Api,
+): Upload<Api, Unwrap, Routes> {
   return bindTransfer(client, kernel, sendUpload, { transfer: 'upload', method: 'POST' })
 }
 
@@ -59,10 +60,10 @@ export function createUpload<Options, Task, ClientOptions, Response, Routes, Unw
  * const { filePath } = await download('/report.pdf')
  * ```
  */
-export function createDownload<Options, Task, ClientOptions, Response, Routes, Unwrap>(
-  client: Client<ClientOptions, Response, Routes, Unwrap>,
-  kernel: Kernel<Options, Task>,
-): Download<Options, Task> {
+export function createDownload<Api extends Kernel, Options, Response, Routes, Unwrap>(
+  client: Client<Options, Response, Routes, Unwrap>,
+  kernel: Api,
+): Download<Api> {
   return bindTransfer(client, kernel, sendDownload, {
     transfer: 'download',
     method: 'GET',

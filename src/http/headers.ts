@@ -16,7 +16,9 @@ export function setHeader(
 /** Lower-cases the names, and joins a repeated header as WeChat does. */
 export function normalizeHeaders(raw: unknown): Record<string, string> {
   const headers: Record<string, string> = {}
-  for (const name in raw as object)
-    headers[name.toLowerCase()] = ([] as unknown[]).concat((raw as HeaderValues)[name]).join(', ')
+  for (const name in raw as object) {
+    const value = (raw as Record<string, string | string[]>)[name]
+    headers[name.toLowerCase()] = Array.isArray(value) ? value.join(', ') : `${value}`
+  }
   return headers
 }

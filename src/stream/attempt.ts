@@ -7,11 +7,6 @@ import type { Receiver, StreamRequest } from '../http/receiver'
 import { decodeBody } from '../http/response'
 import { createReply } from './reply'
 
-export interface StreamLimits {
-  idleTimeout: number
-  maxEventSize: number
-}
-
 /** `undelivered` is text that did not look like a stream. It is the response's `data` too. */
 export interface StreamOutcome {
   response: HttpResponse
@@ -22,11 +17,11 @@ export interface StreamOutcome {
 export function receiveStream(
   request: PreparedRequest,
   send: Send,
-  { idleTimeout, maxEventSize }: StreamLimits,
+  idleTimeout: number,
   deliver: (text: string) => void,
 ): Promise<StreamOutcome> {
   return new Promise((resolve, reject) => {
-    const reply = createReply(request, maxEventSize, deliver)
+    const reply = createReply(request, deliver)
     const controller = createAbortController()
     const release = onAbort(request.signal, () => controller.abort(request.signal?.reason))
     let stopTimer: (() => void) | undefined

@@ -88,12 +88,7 @@ export function stream(client: Client, path: string, options: StreamOptions = {}
       idleTimeout: NUMBER,
       maxEventSize: NUMBER,
     })
-    return (lastAttempt = receiveStream(
-      request,
-      send,
-      { idleTimeout, maxEventSize },
-      createDelivery(request),
-    ).then(
+    return (lastAttempt = receiveStream(request, send, idleTimeout, createDelivery(request)).then(
       (outcome) => {
         undelivered = outcome.undelivered
         return outcome.response

@@ -3,6 +3,10 @@ import { normalizeHeaders } from '../http/headers'
 import { isSuccess } from '../http/response'
 import { createUtf8Decoder } from './utf8'
 
+// In characters. The spare copy is for a stream whose error status is known only at its end.
+const MAX_BODY = 1048576
+const MAX_SPARE = 8192
+
 /** Sorts one reply's text: a stream is delivered as it comes, anything else is kept as a body. */
 export interface Reply {
   head(statusCode: number | undefined, headers: unknown): void
@@ -13,11 +17,7 @@ export interface Reply {
   isLive: boolean
 }
 
-export function createReply(
-  request: PreparedRequest,
-  maxKept: number,
-  deliver: (text: string) => void,
-): Reply {
+export function createReply(request: PreparedRequest, deliver: (text: string) => void): Reply {
   const decode = createUtf8Decoder()
   const isAccepted = request.validateStatus || isSuccess
   let status: number | undefined
@@ -28,7 +28,7 @@ export function createReply(
   function looksLikeStream(): boolean {
     if (status && !isAccepted(status)) return false
     // No error body is this long.
-    if (kept.length > maxKept) return true
+    if (kept.length > MAX_BODY) return true
     if (!type) return kept[0] !== '{'
     // JSON may be a business error, which `auth` and the interceptors must see first.
     return status ? !/\/json/i.test(type) : /event-stream/i.test(type)
@@ -38,7 +38,7 @@ export function createReply(
     const text = hasText ? received : received.replace(/^\ufeff/, '')
     hasText ||= !!received
     if (!text) return
-    if (kept.length <= maxKept) kept += text
+    if (kept.length <= (reply.isLive ? MAX_SPARE : MAX_BODY)) kept += text
     if (reply.isLive) deliver(text)
     else if ((reply.isLive = looksLikeStream())) deliver(kept)
   }

@@ -7,10 +7,8 @@ import { createDownload, createUpload, type Download, type Upload } from '../fil
 import { hostStore } from '../storage/host-store'
 import type { Store } from '../storage/store'
 
-type OptionsOf<Api extends (options: never) => unknown> = Parameters<Api>[0]
-
-type TaroOptions = HostOptions<OptionsOf<typeof request>, ReturnType<typeof request>>
-type TaroResponse = HostResponse<OptionsOf<typeof request>>
+type TaroOptions = HostOptions<typeof request>
+type TaroResponse = HostResponse<typeof request>
 
 /** A client on `Taro.request`. It has its files and storage wired in, and so do its children. */
 export interface TaroClient<Routes = object, Unwrap = false> extends Client<
@@ -20,9 +18,9 @@ export interface TaroClient<Routes = object, Unwrap = false> extends Client<
   Unwrap
 > {
   /** `Taro.uploadFile`, through this client's defaults and middleware. */
-  upload: Upload<OptionsOf<typeof uploadFile>, ReturnType<typeof uploadFile>, Unwrap, Routes>
+  upload: Upload<typeof uploadFile, Unwrap, Routes>
   /** `Taro.downloadFile`, through this client's defaults and middleware. */
-  download: Download<OptionsOf<typeof downloadFile>, ReturnType<typeof downloadFile>>
+  download: Download<typeof downloadFile>
   /** A store under one key of Taro's storage, for `auth`, `cache` or `cookies`. */
   store<Value = string>(key: string): Store<Value>
   extend(defaults?: CallOptions<TaroOptions>): TaroClient<Routes, Unwrap>
