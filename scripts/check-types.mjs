@@ -1,0 +1,61 @@
+// Type-checks test/types and the TypeScript examples in the Markdown files against the built
+// package. With --taro it checks the examples that need Taro, whose typings the Taro demo installs.
+import fs from 'node:fs'
+import path from 'node:path'
+import ts from 'typescript'
+
+const isForTaro = process.argv.includes('--taro')
+
+const base = {
+  strict: true,
+  noEmit: true,
+  target: 'ES2022',
+  module: 'Preserve',
+  moduleResolution: 'Bundler',
+  moduleDetection: 'force',
+  jsx: 'preserve',
+  lib: ['ES2022', 'DOM'],
+  types: ['miniprogram-api-typings', 'node'],
+  skipLibCheck: true,
+}
+
+/** Each example becomes a file beside its page, with its lines where they are on the page. */
+function readExamples() {
+  const pages = [
+    'README.md',
+    'README.zh-CN.md',
+    ...fs.readdirSync('docs').map((name) => `docs/${name}`),
+  ]
+  const examples = new Map()
+  for (const page of pages.filter((name) => name.endsWith('.md'))) {
+    const text = fs.readFileSync(page, 'utf8')
+    for (const { 1: extension, 2: code, index } of text.matchAll(/^```(tsx?)\n(.*?)^```/gms)) {
+      if (/from '(@tarojs\/|prequest-mini\/taro)/.test(code) !== isForTaro) continue
+      const line = text.slice(0, index).split('\n').length
+      examples.set(path.resolve(`${page}.${line}.${extension}`), '\n'.repeat(line) + code)
+    }
+  }
+  return examples
+}
+
+function check(title, files, settings, examples = new Map()) {
+  const { options } = ts.convertCompilerOptionsFromJson({ ...base, ...settings }, '.')
+  const host = ts.createCompilerHost(options)
+  host.readFile = (file) => examples.get(path.resolve(file)) ?? ts.sys.readFile(file)
+  const problems = ts.getPreEmitDiagnostics(
+    ts.createProgram([...files, ...examples.keys()], options, host),
+  )
+  console.log(`${ts.formatDiagnostics(problems, host)}${title}: ${problems.length} type errors`)
+  if (problems.length) process.exitCode = 1
+}
+
+if (!isForTaro) {
+  // As in a native project: no DOM, no Node, and our declarations checked too.
+  const native = { lib: ['ES2020'], types: ['miniprogram-api-typings'], skipLibCheck: false }
+  check('WeChat', ['test/types/wechat.ts', 'test/types/routes.ts'], native)
+  check('Web', ['test/types/web.ts'], { types: [] })
+}
+
+const examples = readExamples()
+const paths = { '@tarojs/*': [path.resolve('demo-miniprogram/taro/node_modules/@tarojs/*')] }
+check(`${examples.size} examples`, ['test/types/example-scope.d.ts'], { paths }, examples)
