@@ -14,6 +14,7 @@ function createPhone(platform, apiUrl, otherOrigins) {
 
   return Object.assign(host, {
     toasts,
+    pageScrollTo() {},
     // Alipay calls the title `content`.
     showToast: ({ title, content }) => void toasts.push(title ?? content),
     chooseMedia: ({ success }) => success({ tempFiles: [{ tempFilePath: photo }] }),

@@ -58,9 +58,9 @@ function createTour({ app, wx, server }) {
       const chat = app.open('pages/chat/index')
       const { setData } = chat
       let pieces = 0
-      chat.setData = (changes) => {
+      chat.setData = (changes, done) => {
         if ('turns[0].answer' in changes) pieces++
-        setData(changes)
+        setData(changes, done)
       }
       await chat.ask()
       const [{ answer, error }] = chat.data.turns

@@ -142,11 +142,11 @@ function createJourney(screen, server) {
       await screen.tap('download')
       await see('Downloaded to ')
       await expectWire('GET /menu.csv 200')
-      await leave()
     },
 
     async 'an answer arrives as events'() {
       server.delays.word = 1
+      await leave()
       await visit('chat', 'Name a tea')
       await screen.tap('ask')
       await see('Iron Goddess (铁观音) comes from Anxi.')

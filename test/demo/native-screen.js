@@ -11,6 +11,7 @@ export function createNativeScreen() {
   // The simulator knows components only.
   global.Page = ({ data, ...methods }) => global.Component({ data, methods })
   const pages = []
+  const definitions = {}
   const find = (id) =>
     until(
       () => pages.at(-1).querySelector(`#${id}`),
@@ -18,7 +19,8 @@ export function createNativeScreen() {
     )
 
   function open(url) {
-    const page = simulate.render(simulate.load(path.join(rootPath, url), { rootPath, compiler }))
+    definitions[url] ??= simulate.load(path.join(rootPath, url), { rootPath, compiler })
+    const page = simulate.render(definitions[url])
     page.attach(document.createElement('main'))
     pages.push(page)
     page.instance.onLoad?.()

@@ -2,6 +2,8 @@ const { stream } = require('prequest-mini')
 const { api } = require('../../api/client')
 const { explain } = require('../../api/explain')
 
+const scrollToEnd = () => wx.pageScrollTo({ scrollTop: 1e6 })
+
 Page({
   data: { draft: 'How do I brew Iron Goddess?', turns: [], answering: false },
 
@@ -18,7 +20,8 @@ Page({
     const question = draft.trim()
     if (!question || answering) return
     const turn = `turns[${turns.length}]`
-    this.setData({ draft: '', answering: true, [turn]: { id: turns.length, question, answer: '' } })
+    this.setData({ draft: '', [turn]: { id: turns.length, question, answer: '' } })
+    this.setData({ answering: true }, scrollToEnd)
 
     let answer = ''
     this.call = stream(api, '/chat', {
@@ -35,7 +38,7 @@ Page({
     } catch (error) {
       this.setData({ [`${turn}.error`]: explain(error) })
     } finally {
-      this.setData({ answering: false })
+      this.setData({ answering: false }, scrollToEnd)
     }
   },
 
