@@ -66,6 +66,16 @@ export const failureCases = {
     )
   },
 
+  async "aborts all of a child client's calls through its signal, and none of the parent's"(api) {
+    const { signal, abort } = createAbortController()
+    const child = api.extend({ signal })
+    const outcomes = [1, 2].map((n) => rejects(child.get('/hang', { params: { n } }), 'ABORT'))
+    const parents = api.get('/echo')
+    abort()
+    await Promise.all(outcomes)
+    equal((await parents).statusCode, 200)
+  },
+
   async 'never sends a call that was aborted before it began'(api) {
     const probe = track(api)
     const { signal, abort } = createAbortController()

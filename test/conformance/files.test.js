@@ -126,6 +126,11 @@ describe.each(hostTargets.map(({ name }) => name))('%s', (platform) => {
       expect(response?.statusCode).toBe(hidesStatus ? undefined : 404)
     })
 
+    test('gives CONFIG for a method that no host downloads with', async () => {
+      await rejects(download('/echo', { method: 'POST', data: { a: 1 } }), 'CONFIG')
+      expect(host.control.calls).toEqual([])
+    })
+
     test('refreshes an expired token where the host shows the 401', async () => {
       useExpiringToken()
       const call = download('/reply', { params: { token: 'fresh', text: 'a' } })

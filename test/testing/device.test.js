@@ -91,6 +91,10 @@ test.each([
   expect(await outcomeOf(host[api])).toHaveProperty('fail')
 })
 
+test.each(['taro-h5', 'uni-h5'])('%s cannot log in', async (platform) => {
+  await expect(createHost(platform).login()).rejects.toEqual({ errMsg: 'login:fail not supported' })
+})
+
 describe('events', () => {
   test.each([
     ['wx', 'none'],

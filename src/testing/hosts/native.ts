@@ -48,7 +48,7 @@ function loginApi({ device, dialect }: Platform, name: string, result: (code: st
   })
 }
 
-/** A host with WeChat's names: `wx`, `tt`, `swan`, `qq`, and the web builds of the wrappers. */
+/** A host with WeChat's names: `wx`, `tt`, `swan` or `qq`. */
 export function wechatHost(dialect: Dialect, options: HostOptions, loginExtras = {}) {
   const platform = boot(dialect, options)
   return {
@@ -62,6 +62,12 @@ export function wechatHost(dialect: Dialect, options: HostOptions, loginExtras =
       },
     })),
   }
+}
+
+/** A web page has no vendor to log in with. */
+export function webHost(dialect: Dialect, options: HostOptions) {
+  const login = asyncApi(() => ({ fail: { errMsg: 'login:fail not supported' } }))
+  return { ...wechatHost(dialect, options), login }
 }
 
 export function douyinHost(options: HostOptions) {

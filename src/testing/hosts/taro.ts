@@ -2,7 +2,7 @@ import { withPromise } from '../apis/callbacks'
 import type { Api } from '../apis/callbacks'
 import { taroH5 } from '../dialects/browser'
 import type { HostOptions } from '../types'
-import { alipayHost, wechatHost } from './native'
+import { alipayHost, webHost } from './native'
 import { converting, fromAlipayResponse, positionalStorage } from './wrapping'
 import { toAlipayRequest, wrapApis } from './wrapping'
 import type { Fields } from './wrapping'
@@ -36,5 +36,5 @@ export function taroOnAlipay(hostOptions: HostOptions): Fields {
 }
 
 export function taroOnWeb(options: HostOptions): Fields {
-  return taroOn(wechatHost(taroH5, options))
+  return taroOn(webHost(taroH5, options))
 }

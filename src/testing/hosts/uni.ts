@@ -3,7 +3,7 @@ import type { Api } from '../apis/callbacks'
 import type { Listener } from '../device/listeners'
 import { uniH5 } from '../dialects/browser'
 import type { HostOptions } from '../types'
-import { alipayHost, wechatHost } from './native'
+import { alipayHost, webHost } from './native'
 import { converting, fromAlipayResponse, positionalStorage } from './wrapping'
 import { toAlipayRequest, wrapApis } from './wrapping'
 import type { Fields } from './wrapping'
@@ -70,7 +70,7 @@ export function uniOnAlipay(options: HostOptions): Fields {
 }
 
 export function uniOnWeb(hostOptions: HostOptions): Fields {
-  const host = wechatHost(uniH5, hostOptions)
+  const host = webHost(uniH5, hostOptions)
   const methods = hostOptions.methods ?? uniH5.request.methods
   const notImplemented = () => {
     throw new Error('Method not implemented.')
