@@ -56,7 +56,13 @@ const MISSING_ON_PHONES = [
 
 export default tseslint.config(
   {
-    ignores: ['**/dist/', '.dist-*/', '**/miniprogram_npm/', 'coverage/'],
+    ignores: [
+      '**/dist/',
+      '.dist-*/',
+      '**/miniprogram_npm/',
+      'coverage/',
+      'demo-miniprogram/taro/src/api/types/',
+    ],
   },
   js.configs.recommended,
   {

@@ -61,6 +61,7 @@ export function sendUpload(kernel: Kernel, request: PreparedRequest & Partial<Up
 }
 
 export function sendDownload(kernel: Kernel, request: PreparedRequest): Promise<DownloadResponse> {
+  if (request.method !== 'GET') throw configError('hosts download with GET only', request)
   return transfer(kernel, request).then((response) => {
     const { filePath, tempFilePath, apFilePath } = response as Partial<Record<string, string>> &
       HttpResponse
@@ -90,13 +91,14 @@ function transfer(
 
   return (adapter(request) as Promise<HttpResponse>).catch((error: unknown) => {
     const cause = error instanceof RequestError && (error.cause as HostFailure | undefined)
-    if (!cause || !isMissingFile(cause)) throw error
-    throw new RequestError('CONFIG', 'no usable file at filePath', { request, cause })
+    if (!cause || !isRefusal(cause)) throw error
+    const reason = `${cause.errMsg || cause.errorMessage}; check filePath and the URL`
+    throw new RequestError('CONFIG', reason, { request, cause })
   })
 }
 
-/** For files, Alipay's 11 is a missing file or a bad argument, and no longer the domain. */
-function isMissingFile({ error, errMsg, errorMessage }: HostFailure): boolean {
-  const pattern = /no such file|file error|file.* not (found|exist)|文件不存在/i
-  return error === 11 || pattern.test(errMsg || errorMessage || '')
+/** For files, Alipay's numbers change: 11 is a missing file, 13 no permission and 20 plain HTTP. */
+function isRefusal({ error, errMsg, errorMessage }: HostFailure): boolean {
+  const missing = /no such file|file error|file.* not (found|exist)|文件不存在/i
+  return error === 11 || error === 13 || error === 20 || missing.test(errMsg || errorMessage || '')
 }

@@ -3,9 +3,10 @@ import type { HttpResponse, PreparedRequest } from '../core/options'
 
 /** Parses a text body as JSON, unless the call asked for something else or it is not JSON. */
 export function decodeBody(request: PreparedRequest, body: unknown): unknown {
-  if (typeof body !== 'string' || (request.responseType || 'json') !== 'json') return body
+  if (typeof body !== 'string') return body
   // Only some hosts strip a byte-order mark.
   const text = body[0] === '\ufeff' ? body.slice(1) : body
+  if (request.responseType === 'text') return text
   try {
     return (request.parseJson || JSON.parse)(text)
   } catch (error) {

@@ -136,6 +136,7 @@ describe('response bodies', () => {
 
   test.each([
     ['\ufeff{"a":1}', {}, { a: 1 }],
+    ['\ufeffa', { responseType: 'text' }, 'a'],
     ['<html>', {}, '<html>'],
     ['', {}, ''],
     [BIG, { responseType: 'text' }, BIG],

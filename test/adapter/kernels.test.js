@@ -1,4 +1,4 @@
-import { create } from 'prequest-mini'
+import { create, createDownload } from 'prequest-mini'
 import { BASE, createApi, failureOf, pass, useFakeTimers } from '../support/kernel'
 
 useFakeTimers()
@@ -29,6 +29,7 @@ test.each([
   ['INTERRUPTED', { errMsg: 'request:fail app in background', errNo: 10501 }],
   ['PARSE', { errMsg: 'request:fail', errno: 602302 }],
   ['CONFIG', { errMsg: 'request:fail method is invalid' }],
+  ['CONFIG', { errMsg: '解析失败', errCode: 202 }],
   ['CONFIG', { errMsg: 'request:fail invalid url "/a"', errno: 600009 }],
 ])('%s for %j', async (code, failure) => {
   expect((await failureOf(call(({ fail }) => fail(failure)))).code).toBe(code)
@@ -43,6 +44,11 @@ test("Alipay's failure for a status is the same outcome as WeChat's success", as
     expect(await failureOf(call(kernel))).toMatchObject({ code: 'HTTP', response })
     expect(await call(kernel, { validateStatus: () => true })).toMatchObject(response)
   }
+})
+
+test("Alipay's 13 is no time-out when it comes from a download", async () => {
+  const refusing = ({ fail }) => fail({ error: 13, errorMessage: '没有权限' })
+  expect((await failureOf(createDownload(createApi().api, refusing)('/a'))).code).toBe('CONFIG')
 })
 
 test('a kernel that throws settles the call, and leaves no timer', async () => {
