@@ -44,7 +44,8 @@ test('the Taro build for H5, in Chromium', async (t) => {
 
   for (const [name, step] of createJourney(screen, server)) {
     await t.test(name, step)
-    await page.screenshot({ path: path.join(SCREENSHOTS, `${name.replace(/\W+/g, '-')}.png`) })
+    const file = path.join(SCREENSHOTS, `${name.replace(/\W+/g, '-')}.png`)
+    await page.screenshot({ path: file, animations: 'disabled' })
   }
   assert.deepEqual(errors, [])
 })
