@@ -10,5 +10,4 @@ export {
   responseTypesClient,
   type TypesClientOptions,
   type TypesGeneratorConfig,
-  type TypesServerAnswer,
 } from './response-types-client'

@@ -1,7 +1,7 @@
 import { configError } from '../core/error'
 
 /** Returns the path's parameters if the request is for this route. */
-export type Matcher = (method: string, path: string) => Record<string, string> | undefined
+type Matcher = (method: string, path: string) => Record<string, string> | undefined
 
 /** Compiles `GET /users/:id`. Without a method it takes any, and a last `*` takes any rest. */
 export function compileRoute(route: string): Matcher {

@@ -2,15 +2,9 @@ import { configError } from '../core/error'
 import type { HttpResponse, PreparedRequest } from '../core/options'
 import type { Middleware } from '../core/types'
 import { relativePath } from './relative-path'
-
-/** What the type server answers. */
-export interface TypesServerAnswer {
-  status: boolean
-  timestamp: number
-  /** The names of the generated types. */
-  data: string[]
-  error: string | null
-}
+import { createSampleQueue, type HttpAgent } from './sample-queue'
+import { createWarnOnce } from './warn-once'
+import { isWebPage } from './web-page'
 
 /** Each field that is left out keeps its default. */
 export interface TypesGeneratorConfig {
@@ -27,11 +21,11 @@ export interface TypesGeneratorConfig {
 export interface TypesClientOptions<Reply = HttpResponse> {
   /** While false, the middleware does nothing. Never leave it on in a release. */
   enable: boolean
-  /** A plain client whose `baseURL` is the type server. */
-  httpAgent: { request(options: { method: string; data: unknown; timeout: number }): unknown }
+  /** A plain client whose `baseURL` is the type server. It may unwrap its responses. */
+  httpAgent: HttpAgent
   /** The folder for the types, relative to the server's root. */
   outPutDir: string
-  /** Takes the server's answer out of what `httpAgent` resolves to. By default its `data`. */
+  /** Takes the server's answer out of `httpAgent`'s reply, if it is neither that nor its `data`. */
   parseResponse?(reply: Reply): unknown
   /** Says what to learn from a response and how to name it. Return `false` to skip this one. */
   typesGeneratorConfig?(
@@ -39,10 +33,6 @@ export interface TypesClientOptions<Reply = HttpResponse> {
     response: HttpResponse,
   ): TypesGeneratorConfig | false | null | undefined
 }
-
-const TIMEOUT = 10000
-// Bounds the memory that samples take while the server is slow.
-const MAX_WAITING = 200
 
 /**
  * Posts each response to the type server, in the background.
@@ -57,29 +47,26 @@ export function responseTypesClient<Reply = HttpResponse>(
   options: TypesClientOptions<Reply>,
 ): Middleware {
   if (!options?.enable) return (_ctx, next) => next()
-  const { httpAgent, outPutDir, parseResponse = bodyOf, typesGeneratorConfig } = options
+  const { httpAgent, outPutDir, parseResponse, typesGeneratorConfig } = options
   if (typeof httpAgent?.request !== 'function')
     throw configError('httpAgent must be a client that points at the type server')
   if (typeof outPutDir !== 'string' || !outPutDir)
     throw configError('outPutDir must be a folder such as src/types')
 
-  const waiting: string[] = []
-  const warned = new Set<string>()
-
-  function warnOnce(problem: string, cause?: Partial<Error>): void {
-    if (warned.has(problem)) return
-    warned.add(problem)
-    const detail = cause?.message ? ` (${cause.message})` : ''
-    console.warn(`[prequest-mini] types: ${problem}${detail}`)
-  }
+  const warn = createWarnOnce()
+  const parse = (reply: unknown) => (parseResponse ? parseResponse(reply as Reply) : reply)
+  const post = createSampleQueue(httpAgent, parse, warn)
 
   function record(request: PreparedRequest, response: HttpResponse): void {
     const config = typesGeneratorConfig ? typesGeneratorConfig(request, response) : {}
     if (!config) return
-    const data = 'data' in config ? config.data : response.data
-    if (data === undefined || data === '' || waiting.length >= MAX_WAITING) return
-    // Serialised now, before the app can change the response.
-    const sample = JSON.stringify({
+    if ('then' in Object(config)) return warn('typesGeneratorConfig must not be async')
+    const source = 'data' in Object(config) ? config : response
+    if (!('data' in Object(source)))
+      return warn('a response has no data; let typesGeneratorConfig say what to learn')
+    const { data } = source
+    if (data === undefined || data === '' || isWebPage(data)) return
+    post({
       outPutDir,
       outPutName: config.outPutName,
       interfaceName: config.interfaceName,
@@ -89,52 +76,28 @@ export function responseTypesClient<Reply = HttpResponse>(
       partial: data !== response.data || undefined,
       data,
     })
-    if (waiting.push(sample) === 1) setTimeout(postNext, 0)
-  }
-
-  // One at a time, since WeChat gives the whole app only ten connections.
-  function postNext(): void {
-    void new Promise((resolve) => {
-      const data: unknown = JSON.parse(waiting[0] as string)
-      resolve(httpAgent.request({ method: 'POST', data, timeout: TIMEOUT }))
-    })
-      .then((reply) => {
-        const answer = parseResponse(reply as Reply) as Partial<TypesServerAnswer> | undefined
-        if (!answer?.status)
-          warnOnce(answer?.error || 'httpAgent does not point at the type server')
-      })
-      .catch((error?: Error & { response?: HttpResponse<TypesServerAnswer | undefined> }) => {
-        const refusal = error?.response?.data?.error
-        if (typeof refusal === 'string') warnOnce(refusal)
-        else warnOnce('no answer from the server; run "npx prequest-mini types serve"', error)
-      })
-      .then(() => {
-        waiting.shift()
-        if (waiting.length > 0) postNext()
-      })
   }
 
   return (ctx, next) => {
-    // As global middleware, this layer also sees its own posts.
-    if ((ctx.request.data as { outPutDir?: unknown } | undefined)?.outPutDir === outPutDir)
-      return next()
+    if (isSamplePost(ctx.request)) return next()
     return next().then(() => {
       try {
-        if (isRealJson(ctx.request, ctx.response)) record(ctx.request, ctx.response)
+        if (isWorthLearning(ctx.request, ctx.response)) record(ctx.request, ctx.response)
       } catch (error) {
-        warnOnce('cannot record a response', error as Error)
+        warn('cannot record a response', error)
       }
     })
   }
 }
 
-function bodyOf(reply: unknown): unknown {
-  return (reply as HttpResponse | undefined)?.data
+// As global middleware, a layer also sees its own posts and those of any other like it.
+function isSamplePost({ data }: PreparedRequest): boolean {
+  return 'outPutDir' in Object(data) && 'data' in Object(data)
 }
 
-function isRealJson(request: PreparedRequest, response?: HttpResponse & { mocked?: boolean }) {
-  const { responseType = 'json', transfer = 'upload' } = request
-  if (!response || response.mocked || responseType !== 'json' || transfer !== 'upload') return false
+function isWorthLearning(request: PreparedRequest, response?: HttpResponse): boolean {
+  const { responseType = 'json', transfer } = request
+  if (responseType !== 'json' || transfer === 'download' || transfer === 'stream') return false
   // An error that `validateStatus` let through is not what the route's callers expect.
-  return !(response.statusCode >= 300)
+  return !!response && !response.mocked && !(response.statusCode >= 300)
 }

@@ -99,6 +99,44 @@ test('parseResponse finds the answer in any reply', async () => {
   expect(warn.mock.calls).toEqual([['[prequest-mini] types: no room']])
 })
 
+const unwrapWith = (pick) => (agent) => (agent.interceptor.response.use(pick), agent)
+
+test.each([
+  ['path as a default', (url) => ({ path: url })],
+  ['url as a default', (url) => ({ url })],
+  [
+    'a form as its default body',
+    (baseURL) => ({ baseURL, headers: { 'Content-Type': 'application/x-www-form-urlencoded' } }),
+  ],
+  ['an interceptor that unwraps', (baseURL) => ({ baseURL }), unwrapWith(({ data }) => data)],
+  ['unwrap()', (baseURL) => ({ baseURL }), (agent) => agent.unwrap()],
+  ["unwrap('data')", (baseURL) => ({ baseURL }), (agent) => agent.unwrap('data')],
+])('an httpAgent with %s warns only of a refusal', async (_title, defaults, adapt = (a) => a) => {
+  const { url, project } = await startServer()
+  const { api } = createApp(undefined, {
+    httpAgent: adapt(create(createHost('wx').request, defaults(url))),
+    typesGeneratorConfig: ({ outPutName }) => ({ outPutName }),
+  })
+  await api.get('/a')
+  await api.get('/b', { outPutName: '../b' })
+  await until(() => warn.mock.calls.length > 0)
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('outPutName must be')]])
+  expect(project.types('types/getA.ts')).toEqual(['GetA { id: number }'])
+})
+
+test.each([
+  ['check its baseURL', { httpAgent: create(createHost('wx').request) }],
+  ["is not the type server's", { httpAgent: PreQuest.create(() => ok({ code: 0 })) }],
+  ['parseResponse failed', { parseResponse: JSON.parse }],
+  ['no room', { parseResponse: async () => ({ status: false, error: 'no room' }) }],
+  ['must not be async', { typesGeneratorConfig: async () => ({}) }],
+  ['a response has no data', {}, { id: 1 }],
+])('the warning says "%s"', async (message, options, reply = undefined) => {
+  await createApp(undefined, options).api.get('/a', { reply })
+  await until(() => warn.mock.calls.length > 0)
+  expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]])
+})
+
 test('a silent server holds up no call, and takes one connection', async () => {
   const { api, posts } = createApp(() => new Promise(() => {}))
   await api.get('/first')
@@ -124,13 +162,14 @@ test('a throwing callback fails no call', async () => {
   expect(warn.mock.calls).toEqual([[expect.stringContaining('my mistake')]])
 })
 
-test('learns nothing from errors, mocks, streams, files or empty bodies', async () => {
+test('learns nothing from errors, mocks, streams, files, web pages or empty bodies', async () => {
   const { api, posts } = createApp()
   api.use(mock({ '/mocked': { data: 1 }, '/broken': { status: 500, data: 1 } }))
   await expect(api.get('/broken')).rejects.toMatchObject({ code: 'HTTP' })
   await api.get('/mocked')
   await api.get('/accepted', { reply: { ...ok(1), statusCode: 404 } })
   await api.get('/empty', { reply: ok('') })
+  await api.get('/page', { reply: ok('\n<!DOCTYPE html><title>Log in</title>') })
   await api.get('/text', { responseType: 'text' })
   await api.get('/stream', { transfer: 'stream' })
   await api.get('/file', { transfer: 'download' })
@@ -162,4 +201,17 @@ test('it does not report its own posts', async () => {
     await until(() => paths.length >= count)
   }
   expect(paths).toEqual(['/a', '', '/b', ''])
+})
+
+test('nor those of another like it', async () => {
+  const paths = []
+  const client = PreQuest.create(({ path }) => (paths.push(path), ok({ status: true })))
+  const typesGeneratorConfig = jest.fn(() => ({}))
+  for (const outPutDir of ['one', 'two'])
+    client.use(
+      responseTypesClient({ enable: true, httpAgent: client, outPutDir, typesGeneratorConfig }),
+    )
+  await client.get('/a')
+  await until(() => paths.length >= 3)
+  expect(typesGeneratorConfig).toHaveBeenCalledTimes(2)
 })

@@ -1,0 +1,77 @@
+import type { RequestError } from '../core/error'
+import type { Warn } from './warn-once'
+
+export interface HttpAgent {
+  request(options: {
+    method: string
+    headers: Record<string, string>
+    data: unknown
+    timeout: number
+  }): unknown
+}
+
+/** The part of the server's answer that matters here. */
+interface Answer {
+  status: boolean
+  error?: string | null
+}
+
+const TIMEOUT = 10000
+// Bounds the memory that samples take while the server is slow.
+const MAX_WAITING = 200
+
+/**
+ * Returns a function that posts a sample to the type server, in the background. Posts go one at a
+ * time, since WeChat gives the whole app only ten connections.
+ */
+export function createSampleQueue(
+  httpAgent: HttpAgent,
+  parseResponse: (reply: unknown) => unknown,
+  warn: Warn,
+): (sample: object) => void {
+  const waiting: string[] = []
+
+  function postNext(): void {
+    void new Promise((resolve) => {
+      // The app's defaults may ask for a form, which the server does not take.
+      const headers = { 'content-type': 'application/json' }
+      const data: unknown = JSON.parse(waiting[0] as string)
+      resolve(httpAgent.request({ method: 'POST', headers, data, timeout: TIMEOUT }))
+    })
+      .then((reply) => Promise.resolve(parseResponse(reply)).then(checkAnswer), explainFailure)
+      .catch((error) => warn('parseResponse failed', error))
+      .then(() => {
+        waiting.shift()
+        if (waiting.length > 0) postNext()
+      })
+  }
+
+  function checkAnswer(reply: unknown): void {
+    const answer = findAnswer(reply)
+    if (!answer) warn("the reply is not the type server's; check httpAgent and parseResponse")
+    else if (!answer.status) warn(answer.error || 'the server refused a sample')
+  }
+
+  function explainFailure(error?: Partial<RequestError>): void {
+    const refusal = findAnswer(error?.response)?.error
+    if (refusal) warn(refusal)
+    else if (error?.code === 'CONFIG') warn('httpAgent cannot post; check its baseURL', error)
+    else warn('no answer from the server; run "npx prequest-mini types serve"', error)
+  }
+
+  return (sample) => {
+    if (waiting.length >= MAX_WAITING) return
+    // Serialised now, before the app can change the response.
+    if (waiting.push(JSON.stringify(sample)) === 1) setTimeout(postNext, 0)
+  }
+}
+
+/** An agent resolves to the response, or unwraps it to the answer, or even to the names in that. */
+function findAnswer(reply: unknown): Answer | undefined {
+  if (Array.isArray(reply)) return { status: true }
+  return [reply, (reply as { data?: unknown } | undefined)?.data].find(isAnswer)
+}
+
+function isAnswer(value: unknown): value is Answer {
+  return typeof (value as Partial<Answer> | undefined)?.status === 'boolean'
+}
