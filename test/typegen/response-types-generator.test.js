@@ -57,9 +57,34 @@ test("goes through the user's own client and its login", async () => {
   const client = create(createHost('wx').request, { baseURL }).use(auth({ login: async () => 'T' }))
   await run(['/me'], { client, baseURL: undefined })
   expect(project.types('types/getMe.ts')).toEqual(["GetMe { 'Bearer T': number }"])
+})
 
-  const { results } = await run(['/me'], { client: client.unwrap(), force: true })
-  expect(results[0].error.message).toContain('does not unwrap')
+test('learns the whole body through unwrap(), and names an interceptor that hides it', async () => {
+  const { run, baseURL, project } = await setUp({ '/me': { statusCode: 200, data: 1 } })
+  const client = create(createHost('wx').request, { baseURL })
+  await run(['/me'], { client: client.unwrap('data') })
+
+  client.interceptor.response.use(({ data }) => data)
+  const { results } = await run(['/me'], { client, force: true })
+  expect(results[0].error.message).toContain('drop what unwraps it')
+  expect(project.types('types/getMe.ts')).toEqual(['GetMe { statusCode: number; data: number }'])
+})
+
+test('without a client or a baseURL, only full URLs work', async () => {
+  const { run, baseURL } = await setUp({ '/a': 1 })
+  const report = await run(['/a', `${baseURL}/a`], { baseURL: undefined })
+  expect(outcomes(report)).toEqual(['failed', 'created'])
+  expect(report.results[0].error.message).toContain('give the config a client, or a baseURL')
+})
+
+test('routes.ts follows deleted files, even if nothing is fetched', async () => {
+  const { run, project } = await setUp({ '/a': 1, '/b': 1 })
+  await run(['/a', '/b'])
+  for (const file of ['getB.ts', 'routes.ts']) {
+    fs.rmSync(project.at(`types/${file}`))
+    expect(outcomes(await run(['/a']))).toEqual(['skipped'])
+    expect(project.types('types/routes.ts')).toEqual(["Routes { '/a': { get: GetA } }"])
+  }
 })
 
 test('keeps to the concurrency limit, and uses it', async () => {
@@ -92,11 +117,13 @@ test('reports each failure and goes on', async () => {
     '/ok': 1,
     '/silent': () => new Promise(() => {}),
     '/empty': () => {},
+    '/page': (_request, response) => void response.write('<html>Log in</html>'),
   })
   const report = await run([
     '/missing',
     { path: '/silent', timeout: 20 },
     '/empty',
+    '/page',
     { path: '/ok', outPutName: '../up' },
     '/ok',
   ])
@@ -107,6 +134,7 @@ test('reports each failure and goes on', async () => {
     expect.stringMatching(/^failed GET \/missing .*HTTP 404/),
     expect.stringMatching(/^failed GET \/silent .*20 ms/),
     expect.stringMatching(/^failed GET \/empty .*no body/),
+    expect.stringMatching(/^failed GET \/page .*web page/),
     expect.stringMatching(/^failed GET \/ok outPutName/),
     'created GET /ok types/getOk.ts',
   ])
@@ -156,6 +184,7 @@ test.each([
   [{ endpoints: ['/a', { method: 'GET' }] }, 'endpoints[1] has no path'],
   [{ concurrency: 0 }, 'concurrency must be'],
   [{ client: {} }, 'client must be'],
+  [{ root: 5 }, 'root must be a folder'],
   [{ watch: true }, 'watch must be a list'],
   [{ outPutDir: '..' }, 'leads out of'],
 ])('%j rejects before any request', async (config, message) => {

@@ -17,7 +17,7 @@ export type Endpoints = readonly (string | Endpoint)[]
 export interface ResponseTypesConfig {
   /** Sends the requests, through its own defaults and middleware. */
   client?: { request(options: RequestOptions): unknown }
-  /** Where the API is, if `client` does not say. Without `client`, requests go through `fetch`. */
+  /** Where the API is, in place of `client`'s own. Without `client`, requests go through `fetch`. */
   baseURL?: string
   /** The folder for the types, relative to `root`. */
   outPutDir: string
@@ -48,7 +48,8 @@ export interface ResponseTypesConfig {
 export function assertConfig(config: ResponseTypesConfig): void {
   if (!config || typeof config !== 'object')
     throw new Refusal('the config must be an object with outPutDir and endpoints')
-  const { client, concurrency = 1, watch = [] } = config
+  const { client, concurrency = 1, watch = [], root = '.' } = config
+  if (typeof root !== 'string') throw new Refusal(`root must be a folder, not ${show(root)}`)
   if (client !== undefined && typeof client?.request !== 'function')
     throw new Refusal('client must be a prequest-mini client')
   if (!Number.isInteger(concurrency) || concurrency < 1)

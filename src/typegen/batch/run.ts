@@ -2,6 +2,7 @@ import { fetchAdapter } from '../../adapters/fetch'
 import { PreQuest } from '../../core/client'
 import type { HttpResponse, PreparedRequest, RequestOptions } from '../../core/options'
 import { relativePath } from '../../dev/relative-path'
+import { isWebPage } from '../../dev/web-page'
 import { loadPrinter } from '../emit/printer'
 import type { Drift } from '../infer/drift'
 import { logDrift, progressLine, shortPath, type Log } from '../progress'
@@ -41,6 +42,7 @@ export async function runBatch(
   const folder = openFolder(root, config.outPutDir)
   const endpoints = await listEndpoints(config)
   const print = check ? undefined : await loadPrinter()
+  if (print) folder.refreshRoutes(print)
   const client: Client = config.client ?? PreQuest.create(fetchAdapter())
   const { baseURL = client.defaults?.baseURL } = config
   const limit = createLimit(config.concurrency ?? 4)
@@ -48,13 +50,15 @@ export async function runBatch(
 
   async function fetchOne({ outPutName, interfaceName, ...options }: Endpoint): Promise<Finish> {
     const request = { baseURL, timeout: client.defaults?.timeout ?? TIMEOUT, ...options }
+    if (!config.client && !URL.canParse(request.baseURL ?? '') && !URL.canParse(request.path))
+      throw new Error('give the config a client, or a baseURL such as https://api.example.com')
     const route = toRoute(request.method, relativePath(request as PreparedRequest))
     const target: Target = { route, outPutName, interfaceName }
     const known = folder.find(target)
     if (check && !known) return () => ({ outcome: 'missing', drift: [] })
     if (known && !check && !force) return () => ({ outcome: 'skipped', file: known, drift: [] })
 
-    const data = await limit(async () => bodyOf(await client.request(request)))
+    const data = await limit(() => fetchBody(client, request))
     return () => {
       if (!print) {
         const drift = folder.check({ ...target, data })
@@ -87,11 +91,15 @@ export async function runBatch(
   return results
 }
 
-function bodyOf(reply: unknown): unknown {
-  const { data, statusCode } = Object(reply) as Partial<HttpResponse>
-  if (statusCode === undefined)
-    throw new Error('client must resolve to the whole response: pass one that does not unwrap it')
+async function fetchBody(client: Client, request: RequestOptions): Promise<unknown> {
+  // A route's type is that of its whole body, also for a client made with `unwrap()`.
+  const reply = await client.request({ ...request, unwrap: false } as RequestOptions)
+  const { data, statusCode, headers } = Object(reply) as Partial<HttpResponse>
+  // Some envelopes have a `statusCode` too, and would pass for a response by that alone.
+  if (statusCode === undefined || !headers)
+    throw new Error('client must resolve to the whole response: drop what unwraps it')
   if (data === undefined || data === '') throw new Error(`the ${statusCode} reply has no body`)
+  if (isWebPage(data)) throw new Error('the reply is a web page; check baseURL and the login')
   return data
 }
 

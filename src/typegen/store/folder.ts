@@ -12,7 +12,7 @@ import { Refusal } from '../refusal'
 import { addressOf, type Target } from './address'
 import { assertReplaceable, resolveInside, writeIfChanged } from './files'
 import { formatRecord, readRecord, readRecordText } from './record'
-import { formatRoutes, printRoutes, readRoutes, withEntry } from './route-map'
+import { formatRoutes, printRoutes, readRoutes, withEntry, type RouteEntry } from './route-map'
 import { decodeShape, encodeShape, type StoredShape } from './stored-shape'
 
 export interface Sample extends Target {
@@ -23,7 +23,7 @@ export interface Sample extends Target {
   partial?: boolean
 }
 
-export interface Lesson {
+interface Lesson {
   file: string
   /** Empty if the file was left alone. */
   names: string[]
@@ -59,6 +59,15 @@ export function openFolder(root: string, outPutDir: unknown) {
     return learned && findDrift(foldRecursion(learned), absorb({}, data))
   }
 
+  /** Leaves out the routes whose file was deleted. */
+  function writeRoutes(entries: RouteEntry[], print: Printer): void {
+    if (entries.length === 0) return
+    assertReplaceable(typesFile('routes'))
+    const present = entries.filter((entry) => exists(entry.outPutName))
+    writeIfChanged(shapeFile('routes'), formatRoutes(present))
+    writeIfChanged(typesFile('routes'), printRoutes(present, print))
+  }
+
   function learn(sample: Sample, print: Printer, strict?: boolean): Lesson {
     const { data, overwrite } = sample
     const { entries, address } = locate(sample)
@@ -68,11 +77,10 @@ export function openFolder(root: string, outPutDir: unknown) {
     if (overwrite === false && !isNew) return { file, names: [], change: 'skipped', drift: [] }
 
     const routes = withEntry(entries, address, sample)
-    const hasRoutes = routes.length > 0
     // Everything that can refuse comes before the first write.
     assertReplaceable(file)
     readRecordText(shapeFile(outPutName))
-    if (hasRoutes) assertReplaceable(typesFile('routes'))
+    if (routes.length > 0) assertReplaceable(typesFile('routes'))
     const drift = overwrite ? [] : (driftFrom(outPutName, data) ?? [])
     const shape = collapseDictionaries(absorb((!overwrite && readShape(outPutName)) || {}, data))
     const record = formatRecord({ shape: encodeShape(shape) })
@@ -81,17 +89,15 @@ export function openFolder(root: string, outPutDir: unknown) {
 
     writeIfChanged(shapeFile(outPutName), record)
     const isChanged = writeIfChanged(file, code)
-    if (hasRoutes) {
-      const present = routes.filter((entry) => exists(entry.outPutName))
-      writeIfChanged(shapeFile('routes'), formatRoutes(present))
-      writeIfChanged(typesFile('routes'), printRoutes(present, print))
-    }
+    writeRoutes(routes, print)
     const change = isNew ? 'created' : isChanged ? 'updated' : 'unchanged'
     return { file, names: declarations.map(({ name }) => name), change, drift }
   }
 
   return {
     learn,
+    /** Brings `routes.ts` in line with the files that are there. */
+    refreshRoutes: (print: Printer) => writeRoutes(readRoutes(shapeFile('routes')), print),
     /** The file that holds the target's type, if there is one. */
     find(target: Target): string | undefined {
       const { outPutName } = locate(target).address
