@@ -33,6 +33,14 @@ test('writes the interfaces, with custom names where they are given', async () =
   ])
 })
 
+test('a custom name that is legal stays as it is', async () => {
+  const data = { a: { x: 1 }, b: { y: 1 }, c: { z: 1 } }
+  const wishes = { a: 'I_User', b: 'tOrder', c: 'string' }
+  const { code, names } = await generate({ data, customInterfaceName: (key) => wishes[key] })
+  expect(names).toEqual(['Root', 'I_User', 'tOrder', 'RootString'])
+  expect(complaints(code, [data])).toEqual([])
+})
+
 test('custom names cannot clash or become code', async () => {
   const data = { a: { x: 1 }, b: { y: 1 } }
   const { code, names } = await generate({ data, customInterfaceName: () => 'x {}; evil()' })

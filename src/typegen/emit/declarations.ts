@@ -2,10 +2,10 @@ import { foldRecursion } from '../infer/recursion'
 import { isOptional, SCALARS, solidKindsOf, type ObjectShape, type Shape } from '../infer/shape'
 import { quote } from '../quote'
 import { createFingerprinter } from './fingerprint'
-import { createNamer, isIdentifier, toTypeName } from './names'
+import { createNamer, isIdentifier, isTypeName, toTypeName } from './names'
 import type { Declaration, Interface } from './printer'
 
-export interface DeclarationOptions {
+interface DeclarationOptions {
   rootName: string
   strict?: boolean
   /** May name the objects under a key. */
@@ -65,6 +65,7 @@ export function declare(root: Shape, options: DeclarationOptions): Declaration[]
     const properties = Array.from(object.fields, ([key, field]) => {
       const wish = () => {
         const custom = nameFor?.(key, field.example)
+        if (isTypeName(custom)) return custom
         return toTypeName(typeof custom === 'string' && custom ? custom : key)
       }
       const union = unionOf(field.shape, { wish, owner })

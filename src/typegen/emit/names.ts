@@ -26,8 +26,12 @@ export function isIdentifier(text: string): boolean {
   return IDENTIFIER.test(text)
 }
 
+export function isTypeName(name: unknown): name is string {
+  return typeof name === 'string' && isIdentifier(name) && !KEYWORDS.has(name)
+}
+
 export function assertTypeName(name: unknown, option: string): asserts name is string {
-  if (typeof name === 'string' && isIdentifier(name) && !KEYWORDS.has(name)) return
+  if (isTypeName(name)) return
   throw new Refusal(`${option} must be a type name such as UserList, not ${show(name)}`)
 }
 
