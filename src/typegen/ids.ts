@@ -4,6 +4,7 @@ const ID_FORMS = [
   /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i,
   /^(?=.*\d)[\da-f]{16,}$/i,
   /^[^@\s]+@[^@\s.]+\.[^@\s]+$/,
+  /^\d{17}x$/i, // a Chinese ID card number whose check digit is X
   /^[a-z]{1,8}[_-]?\d{6,}$/i, // an order number
 ]
 

@@ -5,7 +5,7 @@ import { Refusal } from './refusal'
 export interface Route {
   /** Lower case. */
   method: string
-  /** With a `:name` for each parameter. */
+  /** With a `:name` for each parameter, or a `{user-id}` where the name needs the braces. */
   path: string
 }
 
@@ -36,11 +36,11 @@ function holdsId(segment: string): boolean {
 
 /** Equal for routes that differ only in what their parameters are called. */
 export function routeKey({ method, path }: Route): string {
-  return `${method} ${path.replace(/\/:[a-z_]\w*(?=\/|$)/gi, '/:')}`
+  return `${method} ${path.replace(/\/(:[a-z_]\w*|\{[\w-]+\})(?=\/|$)/gi, '/:')}`
 }
 
 export function hasNamedParameter({ path }: Route): boolean {
-  return /\/:(?!id\d*(\/|$))[a-z_]/i.test(path)
+  return /\/(\{|:(?!id\d*(\/|$))[a-z_])/i.test(path)
 }
 
 export function describeRoute({ method, path }: Route): string {

@@ -100,6 +100,7 @@ describe('maps', () => {
     'someone@a.test',
     'ORD20240101001',
     '9007199254740993',
+    '00000020000101000X',
   ])('%s is an id', async (key) => {
     expect(await infer({ [key]: 1 })).toEqual(['Root = Record<string, number>'])
   })

@@ -127,6 +127,14 @@ describe('the route map', () => {
     ])
   })
 
+  test('a parameter whose name needs braces is the same route', async () => {
+    const { post, project } = await startServer()
+    for (const path of ['/users/7', '/users/{user-id}', '/users/8']) await post({ path, data: 1 })
+    expect(project.types('types/routes.ts')).toEqual([
+      "Routes { '/users/{user-id}': { get: GetUsersId } }",
+    ])
+  })
+
   test('keeps routes with like names apart, and compiles', async () => {
     const { post, project } = await startServer()
     await post({ path: '/users/7', data: 1 })

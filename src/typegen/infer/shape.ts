@@ -1,6 +1,6 @@
 export const SCALARS = ['boolean', 'number', 'string', 'null'] as const
 
-export type Scalar = (typeof SCALARS)[number]
+type Scalar = (typeof SCALARS)[number]
 
 /** All that was seen at one place in the samples. `{}` means that nothing was. */
 export interface Shape extends Partial<Record<Scalar, true>> {
