@@ -61,6 +61,8 @@ describe('usage', () => {
     ['types json a.json --nope', "Unknown option '--nope'"],
     ['types json a.json --name 1st', '--name must be a type name'],
     ['types serve --port x', '--port takes a number'],
+    ['types serve --port 70000', '--port takes a number'],
+    ['types json a.json --out=', '--out takes a file'],
     ['types fetch --check --force', 'drop --force'],
   ])('"%s" exits with 2', async (args, message) => {
     expect(await run(args)).toEqual({
@@ -137,6 +139,7 @@ describe('types json', () => {
     ],
     ['a comment', '{"a": 1 // one\n}', 'invalid JSON at line 1, column 9: JSON has no comments'],
     ['a trailing comma', '[1,\n]', 'invalid JSON at line 2, column 1: remove the comma'],
+    ['JSON Lines', '{}\n{}\n', 'invalid JSON at line 2, column 1: a comma is missing; several'],
     ['a cut-off file', '{"a": [1,', 'invalid JSON at line 1, column 10'],
     ['an empty file', '\n', 'there is no JSON'],
     ['UTF-32', Buffer.from('fffe000031000000', 'hex'), 'the text is UTF-32'],

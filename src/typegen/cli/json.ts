@@ -21,6 +21,7 @@ export const json: Command = async (args) => {
   })
   const { name, out, encoding, force, strict } = values
   if (files.length === 0) throw new UsageError('name a JSON file, or - for standard input')
+  if (out === '') throw new UsageError('--out takes a file')
   try {
     assertTypeName(name, '--name')
   } catch (error) {

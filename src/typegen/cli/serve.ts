@@ -14,7 +14,8 @@ export const serve: Command = async (args) => {
       strict: { type: 'boolean' },
     },
   })
-  if (!/^\d+$/.test(values.port)) throw new UsageError('--port takes a number')
+  if (!/^\d+$/.test(values.port) || Number(values.port) > 65535)
+    throw new UsageError('--port takes a number from 0 to 65535')
 
   const { port } = await responseTypesServer({ ...values, port: Number(values.port) })
   const urls = addressesOf(values.host).map((address) => `http://${address}:${port}`)

@@ -32,6 +32,8 @@ function throwLocated(text: string) {
 /** Names what people carry over from JavaScript, Python and Markdown. */
 function commonSlip(token: string, before: string): string | undefined {
   if (/^[\]}]/.test(token) && before.endsWith(',')) return `remove the comma before ${token}`
+  if (/^[[{]/.test(token) && /[\]}]$/.test(before))
+    return 'a comma is missing; several values, as in JSON Lines, must stand in one array'
   if (/^\/[/*]/.test(token)) return 'JSON has no comments'
   if (/^['“‘]/.test(token)) return 'JSON takes straight double quotes only'
   if (/^(NaN|Infinity|undefined|None|True|False)$/.test(token)) return `JSON has no ${token}`

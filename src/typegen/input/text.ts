@@ -4,7 +4,7 @@ import { Refusal } from '../refusal'
 // Every byte above ASCII is half of a common Chinese character. Western code pages fail this.
 const GB2312_PAIR = /[\xa1-\xf7][\xa1-\xfe]/g
 
-export interface DecodedText {
+interface DecodedText {
   text: string
   /** Set when the bytes do not say what they are, so that the user can be told. */
   guessed?: 'GBK'
