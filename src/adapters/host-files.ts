@@ -39,6 +39,7 @@ export function sendUpload(kernel: Kernel, request: PreparedRequest & Partial<Up
   for (const key in fields) {
     const value = fields[key]
     if (value == null) delete fields[key]
+    else if (value instanceof Date) fields[key] = value.toJSON()
     else if (typeof value !== 'string') fields[key] = encodeWith(JSON.stringify, value, request)
   }
   const isOnH5 = /^(blob|data):/.test(filePath)

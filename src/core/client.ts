@@ -1,6 +1,6 @@
 import { assertFunction } from './error'
 import { createInterception, type Interception } from './interceptors'
-import { mergeOptions, prepareRequest } from './merge'
+import { mergeOptions } from './merge'
 import type { HttpResponse, RequestOptions, Send } from './options'
 import { createPipeline, type Layer, type Pipeline } from './pipeline'
 import { andThen } from './thenable'
@@ -36,6 +36,17 @@ function toLayer(middleware: unknown, owner?: Client): Layer {
   return [middleware, owner] as Layer
 }
 
+/** The options that a call's first argument stands for. */
+function toTarget(first: unknown, method?: string): object {
+  if (typeof first === 'string') return { path: first, method }
+  const options = (method || typeof first !== 'object' ? undefined : first) as
+    RequestOptions | undefined
+  const isForgotten =
+    !options || (('url' in options || 'path' in options) && (options.url ?? options.path) == null)
+  // A forgotten path must not fall back to the base URL.
+  return isForgotten ? { ...options, baseURL: '', method: method || options?.method } : options
+}
+
 function createClient(send: Send, defaults: object[], layers: Layer[], parent?: Interception) {
   const interceptor = createInterception(parent)
   let pipeline: Pipeline
@@ -56,10 +67,7 @@ function createClient(send: Send, defaults: object[], layers: Layer[], parent?: 
         client,
       )
     }
-    // A forgotten path must not fall back to the base URL.
-    const target =
-      typeof path === 'string' ? { path, method } : (!method && path) || { baseURL: '', method }
-    return pipeline(prepareRequest([PreQuest.defaults, client.defaults, options, target]))
+    return pipeline([PreQuest.defaults, client.defaults, options, toTarget(path, method)])
   }
 
   const client = ((path: string, options?: object) => client.request(path, options)) as Client

@@ -1,5 +1,6 @@
 import { setHeader } from '../http/headers'
 import { copy, copyInto } from './copy'
+import { configError } from './error'
 import type { HeaderValues, PreparedRequest } from './options'
 
 type Fields = Record<string, unknown>
@@ -14,10 +15,19 @@ export function mergeOptions(layers: (object | undefined)[], isDefaults?: boolea
   for (const layer of layers as Fields[]) {
     for (const key in layer) {
       const value = layer[key]
-      if (key === 'headers' || key === 'header') {
+      const isHeaders = key === 'headers' || key === 'header'
+      const isParams = key === 'params' || key === 'pathParams'
+      // A string, a Map or URLSearchParams would be garbled or lost without a word.
+      if (
+        (isHeaders || isParams) &&
+        value &&
+        Object.prototype.toString.call(value) !== '[object Object]'
+      )
+        throw configError(`${key} must be a plain object`)
+      if (isHeaders) {
         for (const name in value as Fields)
           setHeader(headers, name, (value as HeaderValues)[name], isDefaults)
-      } else if (key === 'params' || key === 'pathParams') {
+      } else if (isParams) {
         if (value) merged[key] = copyInto((merged[key] || {}) as Fields, value)
       } else if (value !== undefined && key !== '__proto__') {
         merged[key === 'url' ? 'path' : key] = key === 'data' ? copy(value) : value

@@ -2,14 +2,14 @@ import compose from 'koa-compose'
 import { createSignal, fire, onAbort, type AbortSignalLike } from './abort'
 import { abortError, configError } from './error'
 import { prepareRequest } from './merge'
-import type { HttpResponse, PreparedRequest } from './options'
+import type { HttpResponse } from './options'
 import type { Call, Client, Context, Middleware, Next } from './types'
 
 /** Global middleware has no owner, and belongs to whichever client runs it. */
 export type Layer = [middleware: Middleware<object, unknown>, owner?: Client]
 
 /** Starts one abortable run through a list of layers. `outer` is the context of a checkpoint. */
-export type Pipeline = (request: PreparedRequest, outer?: Run) => Call<unknown>
+export type Pipeline = (options: (object | undefined)[], outer?: Run) => Call<unknown>
 
 /** A context with the bookkeeping that middleware does not see. */
 interface Run extends Context<object, unknown> {
@@ -21,6 +21,8 @@ interface Run extends Context<object, unknown> {
   /** Stops listening to the signals that the request has carried. */
   releases: (() => void)[]
 }
+
+let calls = 0
 
 export function createPipeline(layers: Layer[], client: Client): Pipeline {
   const innerPipelines: Pipeline[] = []
@@ -43,12 +45,13 @@ export function createPipeline(layers: Layer[], client: Client): Pipeline {
     if (next !== this.next) throw configError('call ctx.checkpoint(next) before next()', request)
     const inner = (innerPipelines[depth] ||= createPipeline(layers.slice(depth), client))
     const saved = prepareRequest([request, { signal: this.signal }])
-    return (changes?: object) => inner(prepareRequest([saved, changes]), this)
+    return (changes?: object) => inner([saved, changes], this)
   }
 
-  return (request, outer) => {
+  return (options, outer) => {
     const signal = createSignal()
-    const own = { request, response: undefined, signal, checkpoint, releases: [] }
+    const id = outer ? outer.id : ++calls
+    const own = { id, request: undefined, response: undefined, signal, checkpoint, releases: [] }
     // A replay keeps what outer middleware put on the context.
     const ctx = (outer ? { ...outer, ...own } : own) as unknown as Run
 
@@ -61,9 +64,10 @@ export function createPipeline(layers: Layer[], client: Client): Pipeline {
       // in its old space, where it would keep the whole call alive until the next full collection.
       function abort(reason: unknown): void {
         fire(signal, reason)
-        fail(abortError(ctx.request))
+        if (ctx.request) fail(abortError(ctx.request))
       }
       ctx.abort = abort
+      const request = (ctx.request = prepareRequest(options))
       onion(ctx).then(() => {
         release(ctx)
         resolve(outer ? ctx.response : unwrap(ctx.response as HttpResponse, request.unwrap))

@@ -22,6 +22,8 @@ export interface Context<Options = object, Response = HttpResponse> {
   request: PreparedRequest & Partial<Options>
   /** There once `next()` has resolved. Set it without calling `next` to answer the request. */
   response: Response
+  /** Counts up in the order in which calls are made. A replay has the id of its call. */
+  readonly id: number
   /** Aborts with the call. Middleware that waits should listen to it. */
   readonly signal: AbortSignalLike
   /** The client that this middleware was added to. Read it before `next()`. */

@@ -1,6 +1,6 @@
 import { onAbort } from './abort'
 import { PreQuest } from './client'
-import { assertFunction } from './error'
+import { assertFunction, configError } from './error'
 import type { PreparedRequest } from './options'
 import { isThenable } from './thenable'
 import type { Call, CallOptions, Client } from './types'
@@ -31,6 +31,7 @@ export function wrapper<Options extends object, Response>(
 ): Client<Options, Response>
 export function wrapper(fn: (...args: never[]) => unknown, defaults?: object): unknown {
   assertFunction(fn, "wrapper's argument")
+  if (fn.length > 2) throw configError('wrapper takes a function of (options) or (url, options)')
   const call = fn as (...args: unknown[]) => unknown
   const takesUrl = fn.length > 1
 
@@ -57,7 +58,8 @@ export function wrapper(fn: (...args: never[]) => unknown, defaults?: object): u
 /** Undoes the core's renaming and additions, so that an old call arrives as it was written. */
 function respell({ original, ...request }: WrappedRequest, takesUrl: boolean): Fields {
   const options: Fields = { ...request, url: request.path, header: request.headers }
-  delete options.signal
+  // The SDK's own bookkeeping. A library such as axios would read `adapter` as its own option.
+  for (const name of ['signal', 'adapter', 'dedupe']) delete options[name]
   if (!original) return options
 
   const hasHeaders = Object.keys(request.headers).length > 0
@@ -68,6 +70,9 @@ function respell({ original, ...request }: WrappedRequest, takesUrl: boolean): F
     if (!(alias in original)) delete options[alias]
   }
   keepWritten('path', 'url', !takesUrl && request.path !== '')
+  // The URL is an argument of its own there, so these two are the caller's data.
+  if (takesUrl)
+    for (const name of ['path', 'url']) if (name in original) options[name] = original[name]
   keepWritten('headers', 'header', hasHeaders)
 
   const { method, signal } = original as Partial<PreparedRequest>

@@ -3,7 +3,7 @@ import { kernelOptions } from './kernel-options'
 import { encodeRequest } from './request'
 
 // These differ on every request and never change the answer.
-const TRACING = /(request|trace|correlation|span)-?id$|^trace(parent|state)$/
+const TRACING = /^(x-)?(request|trace|correlation|span)-?id$|^trace(parent|state)$/
 
 /**
  * Equal for requests that must get the same answer. It holds credentials. `ignored` names headers

@@ -6,7 +6,7 @@ import type { Store } from '../storage/store'
 
 export interface LockOptions {
   /**
-   * Milliseconds after which a fetch counts as failed.
+   * Milliseconds after which a fetch counts as failed. 0 is no limit.
    * @defaultValue 30000
    */
   timeout?: number
@@ -51,7 +51,9 @@ export function createWrapper<Value = string>(
     let stopTimer!: () => void
     const outcome = new Promise<Value>((resolve, reject) => {
       settle = (value) => void value.then(resolve, reject)
-      stopTimer = startTimer(timeout, () => reject(new RequestError('TIMEOUT', stuck(timeout))))
+      stopTimer = startTimer(timeout || Infinity, () =>
+        reject(new RequestError('TIMEOUT', stuck(timeout))),
+      )
     })
     /** Frees the lock. False if a log-out has done so already, and the result is not wanted. */
     const unlock = () => {
@@ -104,5 +106,5 @@ function orNothing<Value>(value: Value): Value | undefined {
 }
 
 function stuck(timeout: number): string {
-  return `no token in ${timeout} ms; is the login request waiting behind its own lock? Send it with auth: false`
+  return `no token in ${timeout} ms; if the login request waits behind its own lock, send it with auth: false`
 }

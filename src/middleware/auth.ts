@@ -1,4 +1,5 @@
 import { ARRAY, checkOptions, FUNCTION } from '../core/check'
+import { PreQuest } from '../core/client'
 import { assertFunction, configError, RequestError } from '../core/error'
 import { prepareRequest } from '../core/merge'
 import type { HttpResponse, PreparedRequest } from '../core/options'
@@ -68,9 +69,10 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
     origins: ARRAY,
   })
   const { apply = applyBearer, isExpired = isUnauthorized, onFailure } = options
-  const origins = (options.origins || []).map((url) => locate(url).origin)
+  const origins = (options.origins || []).map(toOrigin)
   const withToken = createWrapper(options.store, options)
-  let logouts = 0
+  let newestCall = 0
+  let lastCallBeforeLogout = 0
   let login: Login<Token> | undefined
 
   function logIn(client: Client): Token | Promise<Token> {
@@ -83,6 +85,8 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
 
   /** Joins the running login, or starts one. */
   function getToken(client: Client, baseURL: string): Promise<Token> {
+    const current = withToken.peek()
+    if (current) return Promise.resolve(current)
     const shared = withToken(() => logIn(client.extend({ ...LOGIN_DEFAULTS, baseURL })))
     if (login?.shared === shared) return login.token
     const token = shared.catch((error: unknown) => {
@@ -97,13 +101,17 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
 
   const middleware: Middleware = (ctx, next) => {
     const { request, client } = ctx
-    const baseURL = client.defaults.baseURL || request.baseURL || ''
+    const baseURL = client.defaults.baseURL || PreQuest.defaults.baseURL || request.baseURL || ''
     const { origin } = locate(resolvePath(request))
     const isTrusted = origin === locate(baseURL).origin || origins.indexOf(origin) >= 0
     if (request.auth === false || !isTrusted) return next()
 
     const send = ctx.checkpoint(next)
-    const logoutsAtStart = logouts
+    newestCall = Math.max(newestCall, ctx.id)
+    const isLoggedOut = () => ctx.id <= lastCallBeforeLogout
+    const loggedOut = () => new RequestError('ABORT', 'logged out', { request })
+    // An outer layer is sending an old call again, and the token would be the next user's.
+    if (isLoggedOut()) throw loggedOut()
 
     function sendWith(token: Token): Promise<HttpResponse> {
       const signed = prepareRequest([request])
@@ -114,12 +122,16 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
     function sendAndRefresh(token: Token): Promise<HttpResponse> {
       const loginAtSend = login
       const isRefused = (response?: HttpResponse) =>
-        response && logouts === logoutsAtStart && isExpired(response)
+        response && !isLoggedOut() && isExpired(response)
       const replay = () => {
-        void withToken.clear(token)
+        // A later login may have returned the same text, so the value alone does not tell.
+        if (login === loginAtSend) void withToken.clear(token)
         // A refresh that failed while this request was out answers for it too.
         const failed = login !== loginAtSend && login?.hasFailed && login.token
-        return join(ctx, failed || getToken(client, baseURL)).then(sendWith)
+        return join(ctx, failed || getToken(client, baseURL)).then((fresh) => {
+          if (isLoggedOut()) throw loggedOut()
+          return sendWith(fresh)
+        })
       }
       // Corrupt storage may hold a token that no header can carry.
       if (apply === applyBearer && /[\r\n\0]/.test(String(token))) return replay()
@@ -143,7 +155,7 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
 
   return Object.assign(middleware, {
     logout() {
-      logouts++
+      lastCallBeforeLogout = newestCall
       login = undefined
       return withToken.clear()
     },
@@ -153,6 +165,12 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
 /** Leaves the login running for the others if this call is aborted. */
 function join<Token>(ctx: Context, token: Promise<Token>): Promise<Token> {
   return waitFor<Token>(ctx, (resolve, reject) => token.then(resolve, reject))
+}
+
+function toOrigin(url: string): string {
+  const { origin, host } = locate(url)
+  if (!host) throw configError('auth: origins must be like https://files.example.com')
+  return origin
 }
 
 function applyBearer(request: PreparedRequest, token: unknown): void {

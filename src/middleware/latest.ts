@@ -1,4 +1,8 @@
+import { abortError } from '../core/error'
 import type { Context, Middleware } from '../core/types'
+
+// Past this many keys, a finished call is forgotten.
+const MAX_KEYS = 100
 
 /**
  * A call with `latest: 'key'` aborts the previous call with that key, so that an old answer never
@@ -11,14 +15,17 @@ import type { Context, Middleware } from '../core/types'
  * ```
  */
 export function latest(): Middleware {
-  const running = new Map<string, Context>()
+  // Finished calls stay, since an older one may still be on its way here, or refreshing a cache.
+  const newest = new Map<string, Context>()
 
   return (ctx, next) => {
     const key = ctx.request.latest
     if (!key) return next()
-    running.get(key)?.abort()
-    running.set(key, ctx)
-    const leave = () => running.get(key) === ctx && running.delete(key)
+    const rival = newest.get(key)
+    if (rival && rival.id > ctx.id) throw abortError(ctx.request)
+    if (rival && rival.id < ctx.id) rival.abort()
+    newest.set(key, ctx)
+    const leave = () => newest.size > MAX_KEYS && newest.get(key) === ctx && newest.delete(key)
     const done = next()
     done.then(leave, leave)
     return done

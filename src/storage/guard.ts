@@ -32,11 +32,14 @@ export function guardStore(
   function flush(target: Store): unknown {
     isQueued = false
     const clear = () => target.clearValue()
+    const value = newest
     // After a failed write the old value must go, or the next launch would take it as current.
-    return newest === undefined ? clear() : recover(() => target.setValue(newest), clear)
+    const written = value === undefined ? clear() : recover(() => target.setValue(value), clear)
+    // A write that outlasted our patience may have landed on top of a later one.
+    return andThen(written, () => void (value !== newest && guarded.write(newest)))
   }
 
-  return {
+  const guarded: GuardedStore = {
     whenLoaded(step) {
       if (!hasRead) {
         hasRead = true
@@ -60,6 +63,7 @@ export function guardStore(
       return writing
     },
   }
+  return guarded
 }
 
 function tolerate(step: () => unknown): unknown {

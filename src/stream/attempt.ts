@@ -7,7 +7,7 @@ import type { Receiver, StreamRequest } from '../http/receiver'
 import { decodeBody } from '../http/response'
 import { createReply } from './reply'
 
-/** `undelivered` is text that did not look like a stream. It is the response's `data` too. */
+/** `undelivered` is text that did not look like a stream. */
 export interface StreamOutcome {
   response: HttpResponse
   undelivered: string
@@ -68,7 +68,6 @@ export function receiveStream(
     function succeed(response: HttpResponse): void {
       stop()
       const text = complete(response)
-      if (reply.isLive) response.data = ''
       resolve({ response, undelivered: reply.isLive ? '' : text })
     }
 

@@ -91,6 +91,8 @@ export function stream(client: Client, path: string, options: StreamOptions = {}
     return (lastAttempt = receiveStream(request, send, idleTimeout, createDelivery(request)).then(
       (outcome) => {
         undelivered = outcome.undelivered
+        // Text that gave no event stays as the body, for `isExpired` and the interceptors.
+        if (hasDelivered) outcome.response.data = ''
         return outcome.response
       },
       (error: unknown) => {
@@ -107,7 +109,7 @@ export function stream(client: Client, path: string, options: StreamOptions = {}
   }
   const call = client(
     path,
-    mergeOptions([fallbacks, rest, { transfer: 'stream', unwrap: false, adapter }]),
+    mergeOptions([fallbacks, rest, { transfer: 'stream', unwrap: false, adapter }], true),
   )
   const ended = call.then((response) => {
     // A reply that all middleware has accepted, or that a mock gave without any attempt.
@@ -124,7 +126,11 @@ export function stream(client: Client, path: string, options: StreamOptions = {}
   function iterate(): AsyncIterator<ServerEvent, undefined> {
     const events = (queue ||= createQueue())
     const done = { done: true, value: undefined } as const
-    ended.then(events.close, events.close)
+    ended.then(events.close, (error: RequestError) => {
+      // After any other failure, the events from before it are still wanted.
+      isAborted ||= error?.code === 'ABORT'
+      events.close()
+    })
     return {
       next: () =>
         events

@@ -19,6 +19,8 @@ test.each([
   ['NETWORK', { errMsg: 'request:fail Error Domain=NSURLErrorDomain Code=-1005' }],
   ['NETWORK', { errMsg: 'request:fail failed to connect to https://a.test/timeout/param' }],
   ['NETWORK', { error: 19, errorMessage: 'ssl error' }],
+  ['NETWORK', { errMsg: 'request:fail Unable to resolve host "api.mydomain.com"' }],
+  ['NETWORK', { errMsg: 'request:fail internal error', errno: 4 }],
   ['NETWORK', undefined],
   [
     'DOMAIN',

@@ -76,11 +76,11 @@ test('a fetch that was running at log-out stores nothing', async () => {
   ])
 })
 
-test('a slow write cannot land after the log-out that followed it', async () => {
-  const { store, slow } = slowStore(undefined, 100)
+test.each([100, 2500])('a write of %i ms does not outlive the log-out after it', async (delay) => {
+  const { store, slow } = slowStore(undefined, delay)
   const withToken = createWrapper(slow)
   withToken(() => 'T1').then(() => withToken.clear())
-  await pass(500)
+  await pass(5000)
   expect(store.getValue()).toBeUndefined()
 })
 

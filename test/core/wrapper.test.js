@@ -1,4 +1,4 @@
-import { wrapper } from 'prequest-mini'
+import { cache, wrapper } from 'prequest-mini'
 import { failureOf } from '../support/kernel'
 
 test.each([
@@ -44,4 +44,14 @@ test("abort reaches the function's own abortable promise", async () => {
   call.abort()
   expect((await failureOf(call)).code).toBe('ABORT')
   expect(abort).toHaveBeenCalledTimes(1)
+})
+
+test("a second argument's fields stay the caller's, also behind a cache", async () => {
+  const request = wrapper((url, data) => ({ url, data })).use(cache())
+  const data = { url: 'avatar.png', path: 'a/b' }
+  expect(await request('/a', data)).toStrictEqual({ url: '/a', data })
+})
+
+test('a function of three arguments is refused, since one would be lost', () => {
+  expect(() => wrapper((url, data, method) => [url, data, method])).toThrow('(url, options)')
 })

@@ -1,4 +1,4 @@
-import { auth, create, retry } from 'prequest-mini'
+import { auth, create, PreQuest, retry } from 'prequest-mini'
 import { createHost } from 'prequest-mini/testing'
 import { startApi } from '../../demo-miniprogram/server'
 import { answerOk, BASE, createApi, failureOf, pass, useFakeTimers } from '../support/kernel'
@@ -160,6 +160,51 @@ describe('on a scripted kernel', () => {
     calls[0].reply({}, 401)
     expect((await old).code).toBe('HTTP')
     expect(tokens()).toEqual(['T1', 'T2'])
+  })
+
+  test("an outer retry does not send an old call with the next user's token", async () => {
+    const { api, calls } = createApi((call) => call.reply({}, 503))
+    const session = auth({ login: () => 'T' })
+    const failure = failureOf(
+      api
+        .use(retry({ delay: () => 50 }))
+        .use(session)
+        .put('/address'),
+    )
+    await pass(10)
+    await session.logout()
+    await pass(100)
+    expect([(await failure).code, calls.length]).toEqual(['ABORT', 1])
+  })
+
+  test('a log-out during the refresh stops the replay', async () => {
+    const { api, calls, login, session } = setUp(refusing('T1'))
+    login
+      .mockResolvedValueOnce('T1')
+      .mockImplementationOnce(() => session.logout().then(() => 'T2'))
+    expect([(await failureOf(api.post('/pay'))).code, calls.length]).toEqual(['ABORT', 1])
+  })
+
+  test('late 401s make one refresh also when login returns the same text', async () => {
+    const login = jest.fn(() => 'same')
+    const { api, calls } = setUp(undefined, { login })
+    three(api)
+    await pass()
+    for (const call of calls.slice()) {
+      call.reply({}, 401)
+      await pass()
+    }
+    expect([login.mock.calls.length, calls.length]).toEqual([2, 6])
+  })
+
+  test('a global base URL is the home of the token too', async () => {
+    const { api, tokens } = setUp(answerOk)
+    delete api.defaults.baseURL
+    PreQuest.defaults = { baseURL: BASE }
+    await api.extend({ baseURL: 'https://maps.test' }).get('/geo')
+    await api.get('/me')
+    PreQuest.defaults = {}
+    expect(tokens()).toEqual([undefined, 'T1'])
   })
 
   test.each(BROKEN_STORES)('a store that %s does not block the request', async (_name, store) => {

@@ -1,4 +1,13 @@
-import { cache, dedupe, hostStore, create, parseBigInts, PreQuest, validate } from 'prequest-mini'
+import {
+  cache,
+  dedupe,
+  hostStore,
+  latest,
+  create,
+  parseBigInts,
+  PreQuest,
+  validate,
+} from 'prequest-mini'
 import { createHost } from 'prequest-mini/testing'
 import { z } from 'zod'
 import { BASE, createApi, failureOf, pass, useFakeTimers } from '../support/kernel'
@@ -173,6 +182,18 @@ describe('stale while revalidate', () => {
     expect(await count('/a')).toBe(3)
   })
 
+  test('a call that latest has replaced gets no update', async () => {
+    const { api } = createApi((call, count) => setTimeout(counting, 10, call, count))
+    api.use(latest()).use(cache({ ttl: 0, staleWhileRevalidate: true }))
+    const onUpdate = jest.fn()
+    api.get('/old')
+    await pass(10)
+    await api.get('/old', { latest: 'box', cache: { onUpdate } })
+    api.get('/new', { latest: 'box' })
+    await pass(10)
+    expect(onUpdate).not.toHaveBeenCalled()
+  })
+
   test('a failed refresh is silent, and the old response stays', async () => {
     const { count } = setUp({ staleWhileRevalidate: true }, (call, n) =>
       n === 1 ? counting(call, n) : call.refuse(),
@@ -222,6 +243,15 @@ describe('with a store', () => {
     })).use(cache({ store }))
     await Promise.all([api.get('/date'), api.get('/bytes')])
     expect(store.text).toBeUndefined()
+  })
+
+  test('a call that is aborted while the store loads is not sent', async () => {
+    const { api, calls } = setUp({ store: { ...jsonStore(), getValue: async () => undefined } })
+    const call = api.use(dedupe()).get('/a')
+    call.abort()
+    await failureOf(call)
+    await pass()
+    expect(calls).toHaveLength(0)
   })
 
   test.each(BROKEN_STORES)('one that %s degrades to memory', async (_name, store) => {

@@ -1,4 +1,4 @@
-import { cache, cookies } from 'prequest-mini'
+import { cache, cookies, retry } from 'prequest-mini'
 import { createApi, failureOf, pass, useFakeTimers } from '../support/kernel'
 import { BROKEN_STORES, jsonStore } from '../support/stores'
 
@@ -101,6 +101,33 @@ test('cookies outlive a launch until cleared, and a reply from before that sets 
   calls.at(-1).reply({}, 500, { 'Set-Cookie': 'late=1' })
   await late
   expect([await sentTo(), store.text]).toEqual([undefined, undefined])
+})
+
+test("a retry of a call from before clear() keeps away from the next user's cookies", async () => {
+  const jar = cookies()
+  const { api, calls } = createApi((call, count) =>
+    call.reply({}, count === 1 ? 503 : 200, { 'Set-Cookie': `sid=${call.header.user}` }),
+  )
+  const as = (user) => api.get('/me', { headers: { user } })
+  api.use(retry({ delay: () => 50 })).use(jar)
+  as('A')
+  await pass()
+  await jar.clear()
+  await as('B')
+  await pass(50)
+  await as('B')
+  expect(calls.map(({ header }) => header.Cookie)).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    'sid=B',
+  ])
+})
+
+test("an entry of wx's array stays whole", async () => {
+  const { api, sentTo } = setUp()
+  await api.get('https://a.test/', { answer: { cookies: ['pref=a=1,b=2; Path=/'] } })
+  expect(await sentTo()).toBe('pref=a=1,b=2')
 })
 
 test('a cache hit does not set its cookies again', async () => {

@@ -93,3 +93,16 @@ test('latest aborts only the previous call with its key', async () => {
     undefined,
   ])
 })
+
+test('latest goes by when calls were made, not by when they reach it', async () => {
+  const { api, calls } = setUp(answerOk)
+  let release
+  const gate = new Promise((resolve) => (release = resolve))
+  api.interceptor.request.use((request) =>
+    request.path === '/old' ? gate.then(() => request) : request,
+  )
+  const old = failureOf(api.get('/old', { latest: 'box' }))
+  await api.get('/new', { latest: 'box' })
+  release()
+  expect([(await old).code, calls.length]).toEqual(['ABORT', 1])
+})

@@ -7,6 +7,7 @@ const host = createHost('wx')
 test.each([
   ['login', () => auth()],
   ['origins', () => auth({ login() {}, origins: 'https://a.test' })],
+  ['origins', () => auth({ login() {}, origins: ['files.test'] })],
   ['timeout', () => auth({ login() {}, timeout: -1 })],
   ['limit', () => retry({ limit: -1 })],
   ['delay', () => retry({ delay: '1s' })],

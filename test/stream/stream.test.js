@@ -141,6 +141,22 @@ test('an expiry inside a 200 is replayed, and its body is not delivered', async 
   expect([texts, calls[1].header.Authorization]).toEqual([['hello'], 'Bearer T2'])
 })
 
+test('text that gives no event becomes the body, whatever its type', async () => {
+  const { call, wire } = open()
+  wire.head(200, { 'content-type': 'text/html' })
+  wire.chunk('{"code":401}')
+  wire.reply('')
+  expect((await call).data).toEqual({ code: 401 })
+})
+
+test('null removes a default header', () => {
+  const { wire } = open(
+    { headers: { Key: null } },
+    createApi(undefined, { headers: { Key: 'SECRET' } }),
+  )
+  expect(wire.header).toEqual({ Accept: 'text/event-stream' })
+})
+
 test('a cut is retried before the first event, and never after', async () => {
   const world = createApi()
   world.api.use(retry({ delay: 0 })).use((ctx, next) => {
@@ -204,6 +220,17 @@ describe('for await', () => {
       for await (const { data } of call) seen.push(data)
     }
     expect([(await failureOf(read())).code, seen]).toEqual(['NETWORK', ['a', 'b']])
+  })
+
+  test('stops at once when a signal aborts', async () => {
+    const controller = new AbortController()
+    const { call, wire } = open({ onEvent: undefined, signal: controller.signal })
+    wire.chunk('data: a\n\ndata: b\n\n')
+    const seen = []
+    const read = async () => {
+      for await (const { data } of call) controller.abort(seen.push(data))
+    }
+    expect([(await failureOf(read())).code, seen]).toEqual(['ABORT', ['a']])
   })
 
   test('aborts when the loop is left', async () => {

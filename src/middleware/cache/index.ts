@@ -1,5 +1,5 @@
 import { ARRAY, checkOptions, FUNCTION, NUMBER } from '../../core/check'
-import { configError } from '../../core/error'
+import { abortError, configError } from '../../core/error'
 import type {
   AdapterHook,
   CacheCallOptions,
@@ -98,6 +98,8 @@ export function cache(options: CacheOptions = {}): Cache {
 
       // Looks up at the adapter, where the request has its token and cookies whatever the layers' order.
       function lookUp(final: PreparedRequest, toKernel: Send): unknown {
+        // The store may have taken a while to load.
+        if (final.signal?.aborted) throw abortError(final)
         // With dedupe, a request from before an invalidation must not answer one from after it.
         const scoped = {
           ...final,

@@ -16,7 +16,7 @@ export interface CookiesOptions {
 }
 
 export interface Cookies extends Middleware {
-  /** Empties the jar, as for log-out. Replies that are still on their way set nothing. */
+  /** Empties the jar, as for log-out. Calls from before neither read nor fill it any more. */
   clear(): Promise<void>
 }
 
@@ -36,20 +36,24 @@ interface Snapshot {
  */
 export function cookies({ store }: CookiesOptions = {}): Cookies {
   const jar = createJar()
-  let clears = 0
+  let newestCall = 0
+  let lastCallBeforeClear: number | undefined
   const storage = guardStore(store, (stored) => {
     const snapshot = stored as Snapshot
-    if (!clears && snapshot.version === 1) snapshot.cookies.filter(isCookie).forEach(jar.put)
+    if (lastCallBeforeClear === undefined && snapshot.version === 1)
+      snapshot.cookies.filter(isCookie).forEach(jar.put)
   })
 
   const middleware: Middleware = (ctx, next) => {
     const { request } = ctx
     const location = locate(resolvePath(request))
-    if (request.cookies === false || !location.host) return next()
-    const clearsAtStart = clears
+    newestCall = Math.max(newestCall, ctx.id)
+    // The jar is the next user's by now, also for a retry of this call.
+    const isFromBeforeClear = () => ctx.id <= (lastCallBeforeClear || 0)
+    if (request.cookies === false || !location.host || isFromBeforeClear()) return next()
 
     function collect(response?: HttpResponse): void {
-      const received = response && clears === clearsAtStart ? readCookies(response, location) : []
+      const received = response && !isFromBeforeClear() ? readCookies(response, location) : []
       received.forEach(jar.put)
       if (store && received.length)
         storage.write({ version: 1, cookies: jar.list() } satisfies Snapshot)
@@ -78,7 +82,7 @@ export function cookies({ store }: CookiesOptions = {}): Cookies {
 
   return Object.assign(middleware, {
     clear() {
-      clears++
+      lastCallBeforeClear = newestCall
       jar.clear()
       return Promise.resolve(storage.write(undefined)).then(ignore)
     },

@@ -17,8 +17,8 @@ export function readCookies(
 ): Cookie[] {
   const { cookies } = response
   const hasList = Array.isArray(cookies) && cookies.length > 0 && typeof cookies[0] === 'string'
-  const joined = String((hasList ? cookies : response.headers?.['set-cookie']) || '')
-  return splitCookiesString(joined.replace(SEMICOLON_JOIN, ','))
+  const joined = response.headers?.['set-cookie'] || ''
+  return (hasList ? (cookies as string[]) : splitCookiesString(joined.replace(SEMICOLON_JOIN, ',')))
     .map((line) => toCookie(line, location))
     .filter((cookie) => !!cookie)
 }
