@@ -7,6 +7,7 @@ export type { Adapter, Call, Client, Context, Middleware, Next } from './core/ty
 export { wrapper } from './core/wrapper'
 
 export { create, createAdapter } from './adapters/miniprogram'
+export type { MiniProgramOptions, MiniProgramResponse } from './adapters/miniprogram'
 export { parseBigInts } from './http/big-ints'
 
 export { createWrapper, type Lock } from './lock/create-wrapper'
@@ -23,6 +24,7 @@ export { retry } from './middleware/retry'
 export { validate } from './middleware/validate'
 
 export { createDownload, createUpload, type Download, type Upload } from './files'
+export type { DownloadResponse } from './adapters/host-files'
 export type { Progress } from './http/progress'
 export { stream, type Stream, type StreamOptions } from './stream'
 export type { ServerEvent } from './stream/events'

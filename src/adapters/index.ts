@@ -1,4 +1,4 @@
-export { fetchAdapter } from './fetch'
-export { harmonyAdapter } from './harmony'
-export { quickAppAdapter } from './quick-app'
-export { xhrAdapter } from './xhr'
+export { fetchAdapter, type FetchOptions, type FetchResponse } from './fetch'
+export { harmonyAdapter, type HarmonyOptions } from './harmony'
+export { quickAppAdapter, type QuickAppOptions } from './quick-app'
+export { xhrAdapter, type XhrOptions } from './xhr'

@@ -25,14 +25,14 @@ interface HostResult extends HostFailure {
 declare const swan: unknown
 
 /** The kernel's options that the SDK does not set itself, plus the hooks to its task. */
-export type HostOptions<Api extends Kernel> = Omit<
+export type MiniProgramOptions<Api extends Kernel> = Omit<
   OptionsOf<Api>,
   keyof RequestOptions | 'dataType' | 'success' | 'fail' | 'complete'
 > &
   NativeHooks<NativeTask<ReturnType<Api>>>
 
 /** The uniform response plus the kernel's other result fields, such as WeChat's `cookies`. */
-export type HostResponse<Api extends Kernel> = HttpResponse &
+export type MiniProgramResponse<Api extends Kernel> = HttpResponse &
   (OptionsOf<Api> extends { success?: (result: infer Result) => unknown }
     ? Omit<Result, keyof HttpResponse>
     : unknown)
@@ -40,7 +40,7 @@ export type HostResponse<Api extends Kernel> = HttpResponse &
 /** The adapter behind `create`, for use with `PreQuest.create`. */
 export function createAdapter<Api extends Kernel>(
   kernel: Api,
-): Adapter<HostOptions<Api>, HostResponse<Api>> {
+): Adapter<MiniProgramOptions<Api>, MiniProgramResponse<Api>> {
   assertFunction(kernel, 'the kernel, such as wx.request,')
   return (request) =>
     runAttempt(request, (wire, attempt) => {
@@ -96,7 +96,7 @@ function statusOf(result: HostResult): number {
  */
 export function create<Api extends Kernel>(
   kernel: Api,
-  defaults?: NoInfer<CallOptions<HostOptions<Api>>>,
-): Client<HostOptions<Api>, HostResponse<Api>> {
+  defaults?: NoInfer<CallOptions<MiniProgramOptions<Api>>>,
+): Client<MiniProgramOptions<Api>, MiniProgramResponse<Api>> {
   return PreQuest.create(createAdapter(kernel), defaults)
 }

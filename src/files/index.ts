@@ -5,7 +5,7 @@ import {
   type TransferOptions,
   type UploadOptions,
 } from '../adapters/host-files'
-import type { HostOptions, Kernel } from '../adapters/miniprogram'
+import type { MiniProgramOptions, Kernel } from '../adapters/miniprogram'
 import { assertFunction } from '../core/error'
 import type { HttpResponse, PreparedRequest, RequestOptions } from '../core/options'
 import type { RouteBody } from '../core/routes'
@@ -13,7 +13,7 @@ import type { StandardSchema } from '../core/schema'
 import type { Call, Client, FromRoutes, Result } from '../core/types'
 
 type FileOptions<Api extends Kernel> = RequestOptions &
-  Partial<Omit<HostOptions<Api>, keyof UploadOptions>>
+  Partial<Omit<MiniProgramOptions<Api>, keyof UploadOptions>>
 
 export interface Upload<Api extends Kernel = Kernel, Unwrap = false, Routes = object> {
   <Output>(

@@ -36,7 +36,7 @@ export function resume(host: LifecycleHost, options: ResumeOptions = {}): Middle
       wake?.()
     })
 
-    function attempt(): Promise<void> {
+    function sendAgain(): Promise<void> {
       hasReturned = false
       return send().then((response) => {
         ctx.response = response
@@ -48,7 +48,7 @@ export function resume(host: LifecycleHost, options: ResumeOptions = {}): Middle
         throw error
       const timeLeft = (deadline ??= Date.now() + maxWait) - Date.now()
       if (timeLeft <= 0) throw error
-      if (hasReturned && !status.isHidden) return attempt()
+      if (hasReturned && !status.isHidden) return sendAgain()
 
       return waitFor(ctx, (resolve, reject) => {
         const giveUp = () => reject(error)
@@ -56,10 +56,10 @@ export function resume(host: LifecycleHost, options: ResumeOptions = {}): Middle
         // With the app in front and the network up, the fault is the server's and no event will come.
         if (error.code === 'NETWORK' && !status.isHidden) status.unlessOffline(giveUp)
         return startTimer(timeLeft, giveUp)
-      }).then(attempt)
+      }).then(sendAgain)
     }
 
-    const done = attempt()
+    const done = next().catch(hold)
     done.then(unwatch, unwatch)
     return done
   }

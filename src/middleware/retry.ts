@@ -24,22 +24,19 @@ export function retry(options: RetryOptions = {}): Middleware {
     if (own === false || !hasMethod(settings.methods, method)) return next()
     const send = ctx.checkpoint(next)
 
-    const attempt = (retries: number): Promise<void> =>
-      send().then(
-        (response) => {
-          ctx.response = response
-        },
-        (error: unknown) => {
-          if (retries >= settings.limit || !mayPass(error, settings.statusCodes)) throw error
-          const wait = Math.min(
-            askedWait(error) ?? backOff(settings, retries + 1),
-            settings.maxDelay,
-          )
-          const again = () => attempt(retries + 1)
-          return wait > 0 ? waitFor(ctx, (done) => startTimer(wait, done)).then(again) : again()
-        },
-      )
-    return attempt(0)
+    function retryAfter(error: unknown, retryNumber: number): Promise<void> {
+      if (retryNumber > settings.limit || !mayPass(error, settings.statusCodes)) throw error
+      const wait = Math.min(askedWait(error) ?? backOff(settings, retryNumber), settings.maxDelay)
+      const again = () =>
+        send().then(
+          (response) => {
+            ctx.response = response
+          },
+          (nextError: unknown) => retryAfter(nextError, retryNumber + 1),
+        )
+      return wait > 0 ? waitFor(ctx, (done) => startTimer(wait, done)).then(again) : again()
+    }
+    return next().catch((error: unknown) => retryAfter(error, 1))
   }
 }
 

@@ -1,14 +1,14 @@
 // Named imports: on H5, Taro's default export holds almost none of its APIs.
 import { downloadFile, getStorageSync, removeStorageSync } from '@tarojs/taro'
 import { request, setStorageSync, uploadFile } from '@tarojs/taro'
-import { create, type HostOptions, type HostResponse } from '../adapters/miniprogram'
+import { create, type MiniProgramOptions, type MiniProgramResponse } from '../adapters/miniprogram'
 import type { CallOptions, Client } from '../core/types'
 import { createDownload, createUpload, type Download, type Upload } from '../files'
 import { hostStore } from '../storage/host-store'
 import type { Store } from '../storage/store'
 
-type TaroOptions = HostOptions<typeof request>
-type TaroResponse = HostResponse<typeof request>
+type TaroOptions = MiniProgramOptions<typeof request>
+type TaroResponse = MiniProgramResponse<typeof request>
 
 /** A client on `Taro.request`. It has its files and storage wired in, and so do its children. */
 export interface TaroClient<Routes = object, Unwrap = false> extends Client<

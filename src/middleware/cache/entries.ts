@@ -2,7 +2,7 @@ import type { HttpResponse } from '../../core/options'
 import { guardStore, type GuardedStore } from '../../storage/guard'
 import type { Store } from '../../storage/store'
 
-export interface Entry {
+interface StoredEntry {
   key: string
   /** What `invalidate` matches: the path as called and the full URL, both without the query. */
   paths: string[]
@@ -11,10 +11,17 @@ export interface Entry {
   response?: HttpResponse
 }
 
+export interface Entry extends StoredEntry {
+  /** Counts up as requests start. Missing on an entry from an earlier launch. */
+  order?: number
+  /** Its size in the store, once measured. */
+  bytes?: number
+}
+
 /** The stored format. Entries run from least to most recently used. */
 interface Snapshot {
   version: 1
-  entries: Entry[]
+  entries: StoredEntry[]
 }
 
 export interface Entries extends Pick<GuardedStore, 'whenLoaded'> {
@@ -34,9 +41,7 @@ export function createEntries(maxEntries: number, maxBytes: number, store?: Stor
   // A Map iterates in insertion order, which re-inserting turns into order of use.
   const entries = new Map<string, Entry>()
   const drafts = new Set<Entry | undefined>()
-  const startOrder = new WeakMap<Entry, number>()
   let started = 0
-  const sizes = new WeakMap<Entry, number>()
   const storage = guardStore(store, (stored) => {
     const snapshot = stored as Snapshot
     if (snapshot.version === 1) snapshot.entries.filter(isEntry).forEach(insert)
@@ -52,11 +57,10 @@ export function createEntries(maxEntries: number, maxBytes: number, store?: Stor
     if (!store) return undefined
     let room = maxBytes
     const fits = (entry: Entry) => {
-      const size = sizes.get(entry) ?? storedSize(entry)
-      sizes.set(entry, size)
+      const size = (entry.bytes ??= storedSize(toStored(entry)))
       return size <= room && (room -= size) >= 0
     }
-    const kept = Array.from(entries.values()).reverse().filter(fits).reverse()
+    const kept = Array.from(entries.values()).reverse().filter(fits).reverse().map(toStored)
     return storage.write(
       kept.length ? ({ version: 1, entries: kept } satisfies Snapshot) : undefined,
     )
@@ -70,15 +74,14 @@ export function createEntries(maxEntries: number, maxBytes: number, store?: Stor
       return entry
     },
     draft(key, paths) {
-      const draft = { key, paths, storedAt: 0 }
+      const draft = { key, paths, storedAt: 0, order: ++started }
       drafts.add(draft)
-      startOrder.set(draft, ++started)
       return draft
     },
     commit(draft) {
       if (!drafts.delete(draft)) return false
       const rival = entries.get(draft.key)
-      if (rival && (startOrder.get(rival) || 0) > (startOrder.get(draft) as number)) return true
+      if (rival && (rival.order || 0) > (draft.order as number)) return true
       draft.storedAt = Date.now()
       // An answer that may not be kept still makes the older one wrong.
       if (draft.response) insert(draft)
@@ -95,12 +98,16 @@ export function createEntries(maxEntries: number, maxBytes: number, store?: Stor
   }
 }
 
+function toStored({ key, paths, storedAt, response }: Entry): StoredEntry {
+  return { key, paths, storedAt, response }
+}
+
 function isEntry(entry: Entry | null): boolean {
   return Array.isArray(entry?.paths) && typeof entry.storedAt === 'number' && !!entry.response
 }
 
 /** UTF-8 bytes as JSON, or Infinity if JSON would not bring the entry back as it is. */
-function storedSize(entry: Entry): number {
+function storedSize(entry: StoredEntry): number {
   try {
     const json = JSON.stringify(
       entry,

@@ -1,16 +1,17 @@
-import { ARRAY, checkOptions, FUNCTION } from '../core/check'
-import { PreQuest } from '../core/client'
-import { assertFunction, configError, RequestError } from '../core/error'
-import { prepareRequest } from '../core/merge'
-import type { HttpResponse, PreparedRequest } from '../core/options'
-import { andThen } from '../core/thenable'
-import type { Client, Context, Middleware } from '../core/types'
-import { locate } from '../http/origin'
-import { resolvePath } from '../http/path'
-import { createWrapper, type LockOptions } from '../lock/create-wrapper'
-import type { Store } from '../storage/store'
-import { isResendable } from './resendable'
-import { waitFor } from './wait'
+import { ARRAY, checkOptions, FUNCTION } from '../../core/check'
+import { PreQuest } from '../../core/client'
+import { assertFunction, configError, RequestError } from '../../core/error'
+import { prepareRequest } from '../../core/merge'
+import type { HttpResponse, PreparedRequest } from '../../core/options'
+import { andThen } from '../../core/thenable'
+import type { Client, Context, Middleware } from '../../core/types'
+import { locate } from '../../http/origin'
+import { resolvePath } from '../../http/path'
+import { createWrapper, type LockOptions } from '../../lock/create-wrapper'
+import type { Store } from '../../storage/store'
+import { isResendable } from '../resendable'
+import { waitFor } from '../wait'
+import { trackLogins } from './logins'
 
 export interface AuthOptions<Token = string> extends LockOptions {
   /** Gets a token. Calls made with `client` skip auth, so they never wait for themselves. */
@@ -30,13 +31,6 @@ export interface AuthOptions<Token = string> extends LockOptions {
 export interface Auth extends Middleware {
   /** Forgets the token. Requests from before are never replayed with a later one. */
   logout(): Promise<void>
-}
-
-/** One turn at the lock. `token` is `shared` with the failure reported. */
-interface Login<Token> {
-  shared: Promise<Token>
-  token: Promise<Token>
-  hasFailed?: boolean
 }
 
 // A login answered from a cache, or aborted with some page's requests, would fail all its waiters.
@@ -71,33 +65,9 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
   const { apply = applyBearer, isExpired = isUnauthorized, onFailure } = options
   const origins = (options.origins || []).map(toOrigin)
   const withToken = createWrapper(options.store, options)
+  const logins = trackLogins(withToken, onFailure)
   let newestCall = 0
   let lastCallBeforeLogout = 0
-  let login: Login<Token> | undefined
-
-  function logIn(client: Client): Token | Promise<Token> {
-    return andThen(options.login(client), (token) => {
-      if (!token || (apply === applyBearer && typeof token === 'object'))
-        throw configError('auth: login must return the token')
-      return token
-    })
-  }
-
-  /** Joins the running login, or starts one. */
-  function getToken(client: Client, baseURL: string): Promise<Token> {
-    const current = withToken.peek()
-    if (current) return Promise.resolve(current)
-    const shared = withToken(() => logIn(client.extend({ ...LOGIN_DEFAULTS, baseURL })))
-    if (login?.shared === shared) return login.token
-    const token = shared.catch((error: unknown) => {
-      own.hasFailed = true
-      if (error instanceof RequestError) error.isFinal = true
-      if (login === own) onFailure?.(error)
-      throw error
-    })
-    const own: Login<Token> = (login = { shared, token })
-    return token
-  }
 
   const middleware: Middleware = (ctx, next) => {
     const { request, client } = ctx
@@ -108,55 +78,63 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
 
     const send = ctx.checkpoint(next)
     newestCall = Math.max(newestCall, ctx.id)
-    const isLoggedOut = () => ctx.id <= lastCallBeforeLogout
-    const loggedOut = () => new RequestError('ABORT', 'logged out', { request })
-    // An outer layer is sending an old call again, and the token would be the next user's.
-    if (isLoggedOut()) throw loggedOut()
+    // An outer layer may be sending an old call again, and the token would be the next user's.
+    assertSameUser(ctx)
 
-    function sendWith(token: Token): Promise<HttpResponse> {
-      const signed = prepareRequest([request])
-      apply(signed, token)
-      return send(signed)
-    }
+    const logIn = () =>
+      andThen(options.login(client.extend({ ...LOGIN_DEFAULTS, baseURL })), checkToken)
 
-    function sendAndRefresh(token: Token): Promise<HttpResponse> {
-      const loginAtSend = login
-      const isRefused = (response?: HttpResponse) =>
-        response && !isLoggedOut() && isExpired(response)
-      const replay = () => {
-        // A later login may have returned the same text, so the value alone does not tell.
-        if (login === loginAtSend) void withToken.clear(token)
-        // A refresh that failed while this request was out answers for it too.
-        const failed = login !== loginAtSend && login?.hasFailed && login.token
-        return join(ctx, failed || getToken(client, baseURL)).then((fresh) => {
-          if (isLoggedOut()) throw loggedOut()
-          return sendWith(fresh)
-        })
-      }
+    function sendWith(token: Token): Promise<void> {
+      const seen = logins.latest
+      const replay = () =>
+        join(ctx, logins.renew(token, seen, logIn))
+          .then((fresh) => {
+            assertSameUser(ctx)
+            return send(sign(request, fresh))
+          })
+          .then((response) => {
+            ctx.response = response
+          })
       // Corrupt storage may hold a token that no header can carry.
       if (apply === applyBearer && /[\r\n\0]/.test(String(token))) return replay()
-      return sendWith(token).then(
-        (response) => (isRefused(response) ? replay() : response),
+
+      ctx.request = sign(request, token)
+      return next().then(
+        () => (isRefused(ctx, ctx.response) ? replay() : undefined),
         (error: unknown) => {
-          if (isHttpError(error) && isRefused(error.response)) return replay()
+          if (isHttpError(error) && isRefused(ctx, error.response)) return replay()
           throw error
         },
       )
     }
 
     const token = withToken.peek()
-    const sent = token
-      ? sendAndRefresh(token)
-      : join(ctx, getToken(client, baseURL)).then(sendAndRefresh)
-    return sent.then((response) => {
-      ctx.response = response
-    })
+    return token ? sendWith(token) : join(ctx, logins.obtain(logIn)).then(sendWith)
+  }
+
+  function checkToken(token: Token): Token {
+    if (token && (apply !== applyBearer || typeof token !== 'object')) return token
+    throw configError('auth: login must return the token')
+  }
+
+  function sign(request: PreparedRequest, token: Token): PreparedRequest {
+    const signed = prepareRequest([request])
+    apply(signed, token)
+    return signed
+  }
+
+  function isRefused({ id }: Context, response?: HttpResponse): boolean {
+    return !!response && id > lastCallBeforeLogout && isExpired(response)
+  }
+
+  function assertSameUser({ id, request }: Context): void {
+    if (id <= lastCallBeforeLogout) throw new RequestError('ABORT', 'logged out', { request })
   }
 
   return Object.assign(middleware, {
     logout() {
       lastCallBeforeLogout = newestCall
-      login = undefined
+      logins.latest = undefined
       return withToken.clear()
     },
   })
