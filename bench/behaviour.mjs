@@ -37,6 +37,8 @@ const QUESTIONS = {
   'Rejects on status 500': async (library) =>
     !!(await probe(library, {}, { statusCode: 500 })).error,
   'Merges header names without regard to case': async (library) => {
+    // It has no default headers.
+    if (library === libraries.alova) return undefined
     const { sent } = await probe(
       library,
       { headers: { token: 'new' } },

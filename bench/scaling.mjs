@@ -90,7 +90,11 @@ for (const [name, work, size] of [
   const [tenth, whole] = [median(tenths), median(wholes)]
   rows.push([name, size, tenth.toFixed(1), whole.toFixed(1), (whole / tenth).toFixed(1)])
 }
-printTable('Scaling', ['Work', 'Size', 'A tenth, ms', 'All, ms', 'Ratio'], rows)
+printTable(
+  `Scaling (${process.execArgv.join(' ')})`,
+  ['Work', 'Size', 'A tenth, ms', 'All, ms', 'Ratio'],
+  rows,
+)
 
 function heapKilobytes() {
   globalThis.gc()

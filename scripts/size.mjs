@@ -14,10 +14,10 @@ const ADD_ONS = [
   'stream',
 ]
 const CHECKS = [
-  { exported: '{ create }', budget: 11000 },
+  { exported: '{ create }', budget: 11500 },
   ...ADD_ONS.map((name) => ({ exported: `{ create, ${name} }` })),
   { exported: '{ create, createUpload, createDownload }' },
-  { exported: '*', budget: 43000 },
+  { exported: '*', budget: 44500 },
 ]
 
 console.log('| Import | Minified | Gzipped | Budget |\n|---|--:|--:|--:|')

@@ -17,14 +17,12 @@ export const libraries = {
     const api = createPrequest(kernel, { baseURL, header })
     return ({ headers = {}, ...options }) => api.get('/a', { ...options, header: headers })
   },
-  alova(kernel, defaults) {
+  alova(kernel) {
     globalThis.uni = { request: kernel }
-    const beforeRequest = ({ config }) => void (config.headers = { ...defaults, ...config.headers })
     const api = createAlova({
       baseURL,
       requestAdapter: uniappRequestAdapter,
       cacheFor: null,
-      beforeRequest,
     })
     return (options) => api.Get('/a', options).send()
   },
