@@ -9,6 +9,7 @@ import { locate } from '../../http/origin'
 import { resolvePath } from '../../http/path'
 import { createWrapper, type LockOptions } from '../../lock/create-wrapper'
 import type { Store } from '../../storage/store'
+import { createCutoff } from '../cutoff'
 import { isResendable } from '../resendable'
 import { waitFor } from '../wait'
 import { trackLogins } from './logins'
@@ -66,8 +67,7 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
   const origins = (options.origins || []).map(toOrigin)
   const withToken = createWrapper(options.store, options)
   const logins = trackLogins(withToken, onFailure)
-  let newestCall = 0
-  let lastCallBeforeLogout = 0
+  const cutoff = createCutoff()
 
   const middleware: Middleware = (ctx, next) => {
     const { request, client } = ctx
@@ -77,7 +77,7 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
     if (request.auth === false || !isTrusted) return next()
 
     const send = ctx.checkpoint(next)
-    newestCall = Math.max(newestCall, ctx.id)
+    cutoff.see(ctx)
     // An outer layer may be sending an old call again, and the token would be the next user's.
     assertSameUser(ctx)
 
@@ -123,17 +123,17 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth {
     return signed
   }
 
-  function isRefused({ id }: Context, response?: HttpResponse): boolean {
-    return !!response && id > lastCallBeforeLogout && isExpired(response)
+  function isRefused(ctx: Context, response?: HttpResponse): boolean {
+    return !!response && !cutoff.isOld(ctx) && isExpired(response)
   }
 
-  function assertSameUser({ id, request }: Context): void {
-    if (id <= lastCallBeforeLogout) throw new RequestError('ABORT', 'logged out', { request })
+  function assertSameUser(ctx: Context): void {
+    if (cutoff.isOld(ctx)) throw new RequestError('ABORT', 'logged out', { request: ctx.request })
   }
 
   return Object.assign(middleware, {
     logout() {
-      lastCallBeforeLogout = newestCall
+      cutoff.cut()
       logins.latest = undefined
       return withToken.clear()
     },

@@ -6,6 +6,7 @@ import { locate } from '../../http/origin'
 import { resolvePath } from '../../http/path'
 import { guardStore } from '../../storage/guard'
 import type { Store } from '../../storage/store'
+import { createCutoff } from '../cutoff'
 import { isResendable } from '../resendable'
 import { createJar, type Cookie } from './jar'
 import { readCookies } from './read'
@@ -36,24 +37,22 @@ interface Snapshot {
  */
 export function cookies({ store }: CookiesOptions = {}): Cookies {
   const jar = createJar()
-  let newestCall = 0
-  let lastCallBeforeClear: number | undefined
+  const cutoff = createCutoff()
+  let wasCleared = false
   const storage = guardStore(store, (stored) => {
     const snapshot = stored as Snapshot
-    if (lastCallBeforeClear === undefined && snapshot.version === 1)
-      snapshot.cookies.filter(isCookie).forEach(jar.put)
+    if (!wasCleared && snapshot.version === 1) snapshot.cookies.filter(isCookie).forEach(jar.put)
   })
 
   const middleware: Middleware = (ctx, next) => {
     const { request } = ctx
     const location = locate(resolvePath(request))
-    newestCall = Math.max(newestCall, ctx.id)
-    // The jar is the next user's by now, also for a retry of this call.
-    const isFromBeforeClear = () => ctx.id <= (lastCallBeforeClear || 0)
-    if (request.cookies === false || !location.host || isFromBeforeClear()) return next()
+    cutoff.see(ctx)
+    // After `clear` the jar is the next user's, also for a retry of an old call.
+    if (request.cookies === false || !location.host || cutoff.isOld(ctx)) return next()
 
     function collect(response?: HttpResponse): void {
-      const received = response && !isFromBeforeClear() ? readCookies(response, location) : []
+      const received = response && !cutoff.isOld(ctx) ? readCookies(response, location) : []
       received.forEach(jar.put)
       if (store && received.length)
         storage.write({ version: 1, cookies: jar.list() } satisfies Snapshot)
@@ -82,7 +81,8 @@ export function cookies({ store }: CookiesOptions = {}): Cookies {
 
   return Object.assign(middleware, {
     clear() {
-      lastCallBeforeClear = newestCall
+      wasCleared = true
+      cutoff.cut()
       jar.clear()
       return Promise.resolve(storage.write(undefined)).then(ignore)
     },

@@ -1,0 +1,24 @@
+import type { Context } from '../core/types'
+
+/** Tells the calls from before a log-out from those after it, also when an old one is sent again. */
+export interface Cutoff {
+  /** Notes that a call has come by. */
+  see(ctx: Context): void
+  /** Makes every call so far an old one. */
+  cut(): void
+  isOld(ctx: Context): boolean
+}
+
+export function createCutoff(): Cutoff {
+  let newestCall = 0
+  let lastOldCall = 0
+  return {
+    see({ id }) {
+      newestCall = Math.max(newestCall, id)
+    },
+    cut() {
+      lastOldCall = newestCall
+    },
+    isOld: ({ id }) => id <= lastOldCall,
+  }
+}
