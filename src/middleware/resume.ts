@@ -18,12 +18,13 @@ import { waitFor } from './wait'
  */
 export function resume(host: LifecycleHost, options: ResumeOptions = {}): Middleware {
   assertFunction(host?.onAppShow || host?.onNetworkStatusChange, 'resume: host.onAppShow')
-  withDefaults(options)
+  const defaults = withDefaults(options)
   const status = createHostStatus(host)
 
   return (ctx, next) => {
     const { resume: own, method } = ctx.request
-    const { maxWait, methods } = withDefaults({ ...options, ...(own as ResumeOptions) })
+    const { maxWait, methods } =
+      own && own !== true ? withDefaults({ ...options, ...own }) : defaults
     if (own === false || !hasMethod(methods, method)) return next()
     const send = ctx.checkpoint(next)
     let deadline: number | undefined

@@ -38,12 +38,14 @@ export function receiveStream(
       stop()
     }
 
+    function onIdle(): void {
+      fail(new RequestError('TIMEOUT', `silent for ${idleTimeout} ms`, { request }))
+    }
+
     /** Runs a step for a sign of life from the kernel. */
     function whileOpen(step?: () => void): void {
       if (controller.signal.aborted) return
       stopTimer?.()
-      const onIdle = () =>
-        fail(new RequestError('TIMEOUT', `silent for ${idleTimeout} ms`, { request }))
       if (idleTimeout) stopTimer = startTimer(idleTimeout, onIdle)
       try {
         step?.()

@@ -63,7 +63,7 @@ export function cache(options: CacheOptions = {}): Cache {
     ignore: ARRAY,
     shouldCache: FUNCTION,
   })
-  lifetimes(options)
+  const defaults = lifetimes(options)
   const entries = createEntries(
     options.maxEntries ?? 100,
     options.maxBytes ?? 190000,
@@ -87,8 +87,8 @@ export function cache(options: CacheOptions = {}): Cache {
   const middleware: Middleware = (ctx, next) => {
     const { request } = ctx
     if (isBypassed(request)) return next()
-    const own = typeof request.cache === 'object' ? { ...request.cache } : {}
-    const { freshFor, usableFor } = lifetimes({ ...options, ...own })
+    const own = typeof request.cache === 'object' ? { ...request.cache } : undefined
+    const { freshFor, usableFor } = own ? lifetimes({ ...options, ...own }) : defaults
     if (!usableFor) return next()
     const send = ctx.checkpoint(next)
 
@@ -110,7 +110,7 @@ export function cache(options: CacheOptions = {}): Cache {
         if (!identity) return fetch()
 
         const key = digest(identity)
-        const found = !inBackground && !own.refresh && entries.get(key)
+        const found = !inBackground && !own?.refresh && entries.get(key)
         const age = found ? Date.now() - found.storedAt : -1
         if (found && age >= 0 && age < usableFor) {
           wasStale = age >= freshFor
@@ -138,7 +138,7 @@ export function cache(options: CacheOptions = {}): Cache {
           // Only now: an inner layer, such as `validate`, may have refused the answer.
           const isCurrent = draft && entries.commit(draft)
           if (!inBackground) ctx.response = response
-          else if (isCurrent && !ctx.signal.aborted) own.onUpdate?.(response)
+          else if (isCurrent && !ctx.signal.aborted) own?.onUpdate?.(response)
           if (wasStale) void run(true)
         },
         (error: unknown) => {

@@ -60,10 +60,11 @@ export function cookies({ store }: CookiesOptions = {}): Cookies {
 
     return storage.whenLoaded(() => {
       const written = normalizeHeaders(request.headers).cookie || ''
+      const writtenPairs = written.split(/;\s*/)
       // A cookie that the caller wrote wins over its namesake in the jar.
       const pairs = jar
         .select(location)
-        .filter(({ name }) => !written.split(/;\s*/).some((pair) => pair.startsWith(`${name}=`)))
+        .filter(({ name }) => !writtenPairs.some((pair) => pair.startsWith(`${name}=`)))
         .map(({ name, value }) => `${name}=${value}`)
       if (pairs.length)
         setHeader(request.headers, 'Cookie', (written && `${written}; `) + pairs.join('; '))
