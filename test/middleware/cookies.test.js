@@ -1,4 +1,4 @@
-import { cache, cookies, retry } from 'prequest-mini'
+import { cache, cookies, PreQuest, retry } from 'prequest-mini'
 import { createApi, failureOf, pass, useFakeTimers } from '../support/kernel'
 import { BROKEN_STORES, jsonStore } from '../support/stores'
 
@@ -128,6 +128,13 @@ test("an entry of wx's array stays whole", async () => {
   const { api, sentTo } = setUp()
   await api.get('https://a.test/', { answer: { cookies: ['pref=a=1,b=2; Path=/'] } })
   expect(await sentTo()).toBe('pref=a=1,b=2')
+})
+
+test("a user's adapter may give Set-Cookie as an array", async () => {
+  const adapter = ({ headers }) => ({ data: headers.Cookie, headers: { 'set-cookie': [A, 'b=2'] } })
+  const api = PreQuest.create(adapter).use(cookies())
+  await api.get('https://a.test/')
+  expect((await api.get('https://a.test/')).data).toBe('a=1; b=2')
 })
 
 test('a cache hit does not set its cookies again', async () => {

@@ -17,7 +17,7 @@ export function readCookies(
 ): Cookie[] {
   const { cookies } = response
   const hasList = Array.isArray(cookies) && cookies.length > 0 && typeof cookies[0] === 'string'
-  const joined = response.headers?.['set-cookie'] || ''
+  const joined = String(response.headers?.['set-cookie'] || '')
   return (hasList ? (cookies as string[]) : splitCookiesString(joined.replace(SEMICOLON_JOIN, ',')))
     .map((line) => toCookie(line, location))
     .filter((cookie) => !!cookie)
