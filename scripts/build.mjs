@@ -38,7 +38,7 @@ function linkDeclarationsToRoot() {
   for (const entry of DEVICE_ENTRIES.filter((name) => name !== 'index')) {
     const module = moduleOf(entry)
     const root = path.posix.relative(path.posix.dirname(module), moduleOf('index'))
-    fs.appendFileSync(`${out}/types/${module}.d.ts`, `import '${root}';\n`)
+    fs.appendFileSync(`${out}/types/${module}.d.ts`, `import './${root}';\n`)
     fs.appendFileSync(`${out}/node/${entry}.d.mts`, "import './index.mjs'\n")
   }
 }

@@ -25,6 +25,7 @@ function middlewareModule(name) {
 /** Parts of the root entry, for apps that cannot drop unused code. They add no name of their own. */
 const PARTS = {
   core: 'entries/core',
+  kit: 'kit',
   storage: 'entries/storage',
   files: 'entries/files',
   stream: 'entries/stream',
@@ -68,5 +69,5 @@ export const ENTRIES = [...DEVICE_ENTRIES, ...Object.keys(NODE)]
 /** What a typical native app requires, and the most bytes of files that this may cost it. */
 export const TYPICAL_NATIVE_APP = {
   entries: ['core', 'auth', 'envelope', 'feedback', 'retry', 'files', 'storage'],
-  budget: 57000,
+  budget: 61500,
 }

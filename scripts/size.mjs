@@ -20,10 +20,10 @@ const ADD_ONS = [
 const TYPICAL_APP = '{ create, auth, envelope, feedback, retry, createUpload, hostStore }'
 // The budgets leave a few percent of room: they catch growth, and are no reason for denser code.
 const IMPORTS = [
-  { names: '{ create }', budget: 25000 },
+  { names: '{ create }', budget: 26500 },
   ...ADD_ONS.map((name) => ({ names: `{ create, ${name} }` })),
   { names: '{ create, createUpload, createDownload }' },
-  { names: TYPICAL_APP, budget: 54500 },
+  { names: TYPICAL_APP, budget: 59000 },
   { names: '*' },
 ]
 const OTHER_ENTRIES = [

@@ -2,6 +2,15 @@
 import './dev/call-options'
 
 export * from './kit'
+export { InterceptorMiddleware } from './core/interceptors'
+export type { Adapter } from './core/types'
+
+export { create } from './adapters/miniprogram'
+export type { MiniProgramOptions, MiniProgramResponse } from './adapters/miniprogram/types'
+export { wrapper } from './adapters/wrapper'
+
+export { createWrapper, type Lock } from './storage/lock'
+export { hostStore } from './storage/host-store'
 export { parseBigInts } from './http/big-ints'
 
 export * from './middleware/auth'

@@ -1,5 +1,22 @@
-import { CORE_OPTIONS, isClaimedBy, type PreparedRequest } from '../core/options'
-import { RESERVED_OPTIONS } from './reserved-options'
+import { CORE_OPTIONS, isClaimedBy, MIDDLEWARE_FIELDS, type PreparedRequest } from '../core/options'
+
+/**
+ * Version 0.1 kept these from kernels and cache keys even on a client without their middleware,
+ * and programs and stored caches depend on that. Do not add to the list: middleware claims its own.
+ */
+export const RESERVED_OPTIONS: readonly string[] = [
+  'auth',
+  'cache',
+  'cookies',
+  'dedupe',
+  'latest',
+  'mock',
+  'resume',
+  'retry',
+  'rewriteType',
+  'schema',
+  'validate',
+]
 
 // What the adapters read themselves.
 const ADAPTER_OPTIONS = [
@@ -9,8 +26,13 @@ const ADAPTER_OPTIONS = [
   'onProgress',
   'receiver',
 ]
-// `auth` sets `sessionSignal`, and its claim is not seen if the app's own middleware wraps it.
-const NEVER_FOR_A_KERNEL = ADAPTER_OPTIONS.concat(RESERVED_OPTIONS, 'sessionSignal')
+// An adapter of the app's own gets the last two, and may pass its request on to one of ours.
+const NEVER_FOR_A_KERNEL = ADAPTER_OPTIONS.concat(
+  RESERVED_OPTIONS,
+  MIDDLEWARE_FIELDS,
+  'url',
+  'header',
+)
 
 /** The options that neither the SDK nor a middleware has claimed. They belong to the kernel. */
 export function kernelOptions(request: PreparedRequest): Record<string, unknown> {

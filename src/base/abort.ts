@@ -1,4 +1,5 @@
 import { ignore } from './thenable'
+import { tryOrLog } from './try-or-log'
 
 /** What the SDK needs of a signal. A real `AbortSignal` fits. */
 export interface AbortSignalLike {
@@ -53,7 +54,7 @@ export function fire(signal: Signal, reason: unknown): void {
   if (signal.aborted) return
   signal.aborted = true
   signal.reason = reason
-  signal.listeners.splice(0).forEach((listener) => listener.call(signal))
+  signal.listeners.splice(0).forEach((listener) => tryOrLog(() => listener.call(signal)))
 }
 
 /** Calls `listener` on abort, or now if that has happened. Returns a function that stops listening. */

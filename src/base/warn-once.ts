@@ -1,7 +1,14 @@
-const warned = /* @__PURE__ */ new Set<string>()
+/** `detail` is printed too, but does not make the message a new one. */
+export type Warn = (message: string, detail?: string) => void
 
-/** Puts a message on the console once, however many calls run into its cause. */
-export function warnOnce(message: string): void {
-  if (!warned.has(message)) console.warn(`[prequest-mini] ${message}`)
-  warned.add(message)
+/** Returns a function that puts a message on the console once, however many calls run into its cause. */
+export function createWarnOnce(prefix = ''): Warn {
+  const warned = new Set<string>()
+  return (message, detail) => {
+    if (warned.has(message)) return
+    warned.add(message)
+    console.warn(`[prequest-mini] ${prefix}${message}${detail ? ` (${detail})` : ''}`)
+  }
 }
+
+export const warnOnce = /* @__PURE__ */ createWarnOnce()

@@ -5,9 +5,10 @@ import type { Fields } from '../base/plain-object'
 import { ignore, isThenable } from '../base/thenable'
 import { RequestError } from '../core/error'
 import type { HttpResponse, PreparedRequest } from '../core/options'
+import { watchTransfer } from '../files/host/task'
 import { CALLBACK_NAMES, type CallbackListener, type CallbackName, type Outcome } from './callbacks'
 import type { HostApi } from './dialect'
-import { toResponse, watchTransfer } from './response'
+import { toResponse } from './response'
 import { relayEvents, type EventRelay, type HostTask } from './task-events'
 
 export interface Attempt {
@@ -55,7 +56,8 @@ export function startAttempt(api: HostApi, request: PreparedRequest, options: Fi
       (failure) => end('fail', failure),
     )
   }
-  const transfer = request.transfer ? watchTransfer(task) : {}
+  let loaded = 0
+  const received = request.transfer && watchTransfer(task, (progress) => (loaded = progress.loaded))
 
   function abort(): void {
     isAborted = true
@@ -69,7 +71,7 @@ export function startAttempt(api: HostApi, request: PreparedRequest, options: Fi
     .then(({ isFailure, result }) => {
       stopFollowingCall()
       stopFollowingSession()
-      return toResponse(request, result, isFailure, transfer)
+      return toResponse(request, result, isFailure, { ...received, loaded })
     })
     .catch((error: unknown) => {
       if (!(error instanceof RequestError)) throw error

@@ -3,40 +3,25 @@
 import { savedPathOf } from '../adapters/miniprogram/call-kernel'
 import { copy } from '../base/copy'
 import type { Fields } from '../base/plain-object'
-import { ignore, recover } from '../base/thenable'
 import { RequestError } from '../core/error'
 import type { HttpResponse, PreparedRequest } from '../core/options'
 import { readSmallFile } from '../files/host/saved-file'
+import type { ReceivedHeaders } from '../files/host/task'
 import { reportFailure } from '../host/failure'
 import { normalizeHeaders } from '../http/headers'
 import { checkStatus, MAX_PEEK, peekJson, readBody } from '../http/response'
-import type { HostTask } from './task-events'
 
 /** What the task of an upload or a download has told, and its result may not. */
-interface Transfer {
-  header?: unknown
-  cookies?: unknown
-  /** The bytes that a download has saved so far. */
-  loaded?: number
-}
-
-export function watchTransfer(task: HostTask): Transfer {
-  const transfer: Transfer = {}
-  function keepHeaders({ header, cookies }: Fields): void {
-    // On H5 the headers are one text, but there the browser keeps the cookies.
-    if (typeof header === 'object') Object.assign(transfer, { header, cookies })
-  }
-  // In uni-app on H5 the method may exist, and throw.
-  recover(() => task.onHeadersReceived?.(keepHeaders), ignore)
-  task.onProgressUpdate?.((event) => (transfer.loaded = Number(event.totalBytesWritten)))
-  return transfer
+interface Transfer extends ReceivedHeaders {
+  /** The bytes that have moved so far. */
+  loaded: number
 }
 
 export function toResponse(
   request: PreparedRequest,
   hostResult: unknown,
   isFailure: boolean,
-  { loaded = 0, ...received }: Transfer,
+  { loaded, ...received }: Transfer,
 ): HttpResponse | Promise<HttpResponse> {
   // A copy, so that no middleware or interceptor can change what the caller gets.
   const result = copy({ ...received, ...(hostResult as Fields) }) as Fields

@@ -1,30 +1,7 @@
-import type { AbortSignalLike } from '../base/abort'
-import type { PreparedRequest, SessionSignal } from './options'
+// How a call finds its owner.
 
-/**
- * Links calls to the view or the socket that they are made for. It says what that owner needs, and
- * lets middleware report back, so that neither has to know the other.
- */
-export interface CallScope {
-  /** Aborts when the owner has gone or has moved on. Work that outlives a call stops then. */
-  signal: AbortSignalLike
-  /** The default for `request.background`. */
-  background?: boolean
-  /** The response must come from a request that is sent from now on, as for a pull-down. */
-  needsFresh?: boolean
-  /** The response to a request from before this time is too old, as for a newer list's page 2. */
-  notBefore?: number
-  /** These calls only pick up what `onRevalidated` announced: a stale response is not revalidated. */
-  skipsRevalidation?: boolean
-  /** A call belongs to this session. It may be told more than once. */
-  onSession?(session: SessionSignal): void
-  /** A request of the call is about to carry this token, as the app gave it to `auth`. */
-  onToken?(token: unknown): void
-  /** A call was answered with a response that was stored at this time. */
-  onStoredReply?(storedAt: number): void
-  /** A call was answered with a stale response, and a fresh one has now been stored. */
-  onRevalidated?(): void
-}
+import type { AbortSignalLike } from '../base/abort'
+import type { CallScope, PreparedRequest } from './options'
 
 /** A signal that brings a scope to every call that it is passed to. */
 export interface ScopedSignal extends AbortSignalLike {

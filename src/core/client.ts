@@ -1,55 +1,33 @@
-import type { CallOptions } from './calls'
 import { assertFunction, configError } from './error'
 import { createInterception, type Interception } from './interceptors'
 import { mergeDefaults } from './merge'
-import type { NoInfer } from '../base/no-infer'
-import type { HttpResponse, RequestOptions, Send } from './options'
+import type { RequestOptions } from './options'
 import { createPipeline, start } from './pipeline'
 import type { Layer, Pipeline } from './run'
 import { ignore } from '../base/thenable'
-import type { Adapter, Client, Middleware } from './types'
-
-/** An adapter that does not declare its options takes any. */
-type Undeclared = object | Record<string, unknown>
-
-export interface PreQuestConstructor {
-  /** The same as `PreQuest.create`. */
-  new <Options = Undeclared, Response = HttpResponse>(
-    adapter: Adapter<Options, Response>,
-    defaults?: NoInfer<CallOptions<Options>>,
-  ): Client<Options, Response>
-  /** Makes a client on any function that takes a request and returns a response. */
-  create<Options = Undeclared, Response = HttpResponse>(
-    adapter: Adapter<Options, Response>,
-    defaults?: NoInfer<CallOptions<Options>>,
-  ): Client<Options, Response>
-  /** Defaults under those of every client. */
-  defaults: RequestOptions
-  /** Adds middleware to every client, outside the client's own. */
-  use(middleware: Middleware): PreQuestConstructor
-}
+import type { Client } from './types'
 
 /** It names two parameters and no more, since `wrapper` goes by their number. */
 export type Caller = (first: unknown, options?: object, ...more: unknown[]) => unknown
 
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options']
 
-// Layer lists are replaced, never changed, so that a client can tell when to rebuild its pipeline.
-let globalLayers: Layer[] = []
+/**
+ * What `PreQuest` gives every client. It is kept here, so that an app with only `create` leaves
+ * `PreQuest` out. Layer lists are replaced, never changed, so a client can tell when they are new.
+ */
+export const globals: { defaults: RequestOptions; layers: Layer[] } = { defaults: {}, layers: [] }
 
-function toLayer(middleware: unknown, owner?: Client): Layer {
+/** Clients keep `call`, `apply` and `bind`. */
+export const clientPrototype = Object.create(Function.prototype) as object
+
+export function toLayer(middleware: unknown, owner?: Client): Layer {
   assertFunction(middleware, 'middleware')
   return { middleware, owner } as Layer
 }
 
-/** A middleware that needs to know its client before any call, as `auth` does. */
-interface Bindable {
-  /** Runs at `use`, and with `parent` at each `extend`. It may return the layer for `client`. */
-  bindClient?(client: Client, parent?: Client, added?: object): Middleware | undefined
-}
-
 function bindLayer(layer: Layer, client: Client, parent?: Client, added?: object): Layer {
-  const bound = (layer.middleware as Bindable).bindClient?.(client, parent, added)
+  const bound = layer.middleware.onClient?.(client, parent, added)
   return bound ? toLayer(bound, layer.owner) : layer
 }
 
@@ -70,10 +48,10 @@ function rejectThirdArgument() {
   return Object.assign(Promise.reject(error), { abort: ignore })
 }
 
-function createClient(
-  adapter: Send,
-  defaults: object,
-  layers: Layer[],
+export function createClient(
+  adapter: Pipeline['adapter'],
+  defaults: object | undefined,
+  layers: Layer[] = [],
   parent?: Client,
   inherited?: Interception,
 ) {
@@ -82,11 +60,11 @@ function createClient(
   let builtWith: Layer[] | undefined
 
   function currentPipeline(): Pipeline {
-    if (!pipeline || builtWith !== globalLayers) {
-      builtWith = globalLayers
+    if (!pipeline || builtWith !== globals.layers) {
+      builtWith = globals.layers
       // Most clients have no interceptors, and then need no layer for them.
       const outermost = interceptor.isUsed() ? [toLayer(interceptor.register)] : []
-      pipeline = createPipeline(client, outermost.concat(globalLayers, layers), adapter)
+      pipeline = createPipeline(client, outermost.concat(globals.layers, layers), adapter)
     }
     return pipeline
   }
@@ -99,8 +77,9 @@ function createClient(
     return (first, options, ...more) => {
       // `paths.map(api.get)` passes an index and the list.
       if (more[0] != null && typeof options !== 'number') return rejectThirdArgument()
-      const sources = [PreQuest.defaults, client.defaults, options, toTarget(first, method)]
-      return start(currentPipeline(), sources)
+      const target = toTarget(first, method)
+      const sources = [globals.defaults, client.defaults, options, target]
+      return start(currentPipeline(), sources, { written: [options, target] })
     }
   }
 
@@ -122,33 +101,8 @@ function createClient(
     withRoutes: () => client,
   }
   for (const method of METHODS) members[method] = caller(method.toUpperCase())
-  Object.setPrototypeOf(client, PreQuest.prototype as object)
+  Object.setPrototypeOf(client, clientPrototype)
   Object.assign(client, members)
   layers = layers.map((layer) => bindLayer(layer, client, parent, defaults))
   return client
 }
-
-function create(adapter: Send, defaults: object) {
-  assertFunction(adapter, 'the adapter')
-  return createClient(adapter, defaults, [])
-}
-
-/**
- * The kernel-free core. Its clients are functions, and also `instanceof PreQuest`.
- *
- * @example
- * ```ts
- * const api = PreQuest.create(fetchAdapter(), { baseURL: 'https://api.example.com' })
- * ```
- */
-export const PreQuest = Object.assign(create, {
-  create,
-  defaults: {},
-  use(middleware: Middleware) {
-    globalLayers = globalLayers.concat([toLayer(middleware)])
-    return PreQuest
-  },
-}) as unknown as PreQuestConstructor
-
-// Clients keep `call`, `apply` and `bind`.
-Object.setPrototypeOf(PreQuest.prototype, Function.prototype)

@@ -55,6 +55,7 @@ export const RequestError = function (code: ErrorCode, reason: string, details: 
 
 Object.setPrototypeOf(RequestError.prototype, Error.prototype)
 
+/** The `ABORT` error of a request. Its `cause` is the reason of the request's signal. */
 export function abortError(request: PreparedRequest): RequestError {
   const { signal } = request
   return new RequestError('ABORT', 'aborted', { request, cause: signal && signal.reason })

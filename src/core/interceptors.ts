@@ -1,6 +1,6 @@
+import { createRequest } from './aliases'
 import { borrowBody, detachBody } from './body'
 import { assertFunction, configError } from './error'
-import { prepareRequest } from './merge'
 import type { HttpResponse, PreparedRequest } from './options'
 import { andThen, recover } from '../base/thenable'
 import type { Client, Context, InterceptorChains, Middleware, Next } from './types'
@@ -79,7 +79,7 @@ function applyInterceptor(
 function adoptRequest(ctx: AnyContext, returned: unknown): PreparedRequest {
   if (Object(returned) !== returned)
     throw configError('a request interceptor must return the request', ctx.request)
-  ctx.request = prepareRequest([returned as object])
+  ctx.request = createRequest([returned as object])
   detachBody(borrowBody(ctx.request))
   return ctx.request
 }

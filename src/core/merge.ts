@@ -2,7 +2,6 @@ import { borrowBody, passBody, detachBody } from './body'
 import { copy } from '../base/copy'
 import { isPlainObject, kindOf, setField, type Fields } from '../base/plain-object'
 import { configError } from './error'
-import { removeHeader } from './headers'
 import type { HeaderValues, PreparedRequest } from './options'
 
 /** Options from one source, such as a client's defaults or a call. Later layers win. */
@@ -10,14 +9,14 @@ export type OptionLayers = (object | undefined)[]
 
 /** The result keeps a header that is `null` or `undefined`, so that it can still remove a default. */
 export function mergeDefaults(layers: OptionLayers): Partial<PreparedRequest> {
-  const defaults = merge(layers, true)
+  const defaults = merge(layers, {}, true)
   if (defaults.data) defaults.data = copy(defaults.data)
   return defaults
 }
 
 /** The result shares no headers or params with a layer. For its body, see body.ts. */
-export function prepareRequest(layers: OptionLayers): PreparedRequest {
-  const request = merge(layers, false)
+export function prepareRequest(layers: OptionLayers, target: Fields = {}): PreparedRequest {
+  const request = merge(layers, target, false)
   request.method = optionText(request.method || 'GET', 'method').toUpperCase()
   request.path = optionText(request.path || '', 'path')
   return request as PreparedRequest
@@ -25,11 +24,7 @@ export function prepareRequest(layers: OptionLayers): PreparedRequest {
 
 /** A request that no later change to `request` can reach. Cheaper than preparing it again. */
 export function copyRequest(request: PreparedRequest): PreparedRequest {
-  const saved: Fields = {}
-  for (const name in request) {
-    if (name === 'data') passBody(request, saved)
-    else saved[name] = request[name as keyof PreparedRequest]
-  }
+  const saved = copyOptions(request, {})
   saved.headers = { ...request.headers }
   if (request.params) saved.params = mergeFields({}, toFields(request.params, 'params'))
   if (request.pathParams) saved.pathParams = { ...request.pathParams }
@@ -38,9 +33,21 @@ export function copyRequest(request: PreparedRequest): PreparedRequest {
   return saved as unknown as PreparedRequest
 }
 
-function merge(layers: OptionLayers, keepsEmptyHeaders: boolean): Partial<PreparedRequest> {
-  const headers: HeaderValues = {}
-  const merged: Fields = { headers }
+/** `Object.assign`, but it does not read the body, which would copy it. */
+export function copyOptions(request: PreparedRequest, target: Fields): Fields {
+  for (const name in request) {
+    if (name === 'data') passBody(request, target)
+    else target[name] = request[name as keyof PreparedRequest]
+  }
+  return target
+}
+
+function merge(
+  layers: OptionLayers,
+  merged: Fields,
+  keepsEmptyHeaders: boolean,
+): Partial<PreparedRequest> {
+  const headers: HeaderValues = (merged.headers = {})
   for (const layer of layers as Fields[]) {
     for (const name in layer) {
       switch (name) {
@@ -88,6 +95,13 @@ function mergeHeaders(target: HeaderValues, source: Fields, keepsEmpty: boolean)
     else if (value != null) target[name] = copy(value) as string
     else if (keepsEmpty) target[name] = undefined
   }
+}
+
+/** Removes a header under any spelling. */
+export function removeHeader(headers: HeaderValues, name: string): void {
+  for (const other in headers)
+    if (other.length === name.length && other.toLowerCase() === name.toLowerCase())
+      delete headers[other]
 }
 
 function mergeFields(target: Fields, source: Fields): Fields {

@@ -1,9 +1,12 @@
 // The onion, on koa-compose. Each layer is wrapped in a step that keeps the run's records.
 
 import compose from 'koa-compose'
+import { addAliases } from './aliases'
+import { joinScope } from './call-scope'
 import { abortError } from './error'
 import type { Layer, Run } from './run'
 import { callAdapter } from './send'
+import { tellOwner } from './session'
 import { followSignal } from './settle'
 import type { Next } from './types'
 
@@ -14,13 +17,25 @@ export function runLayers(ctx: Run, depth: number): Promise<void> {
   return composed[depth](ctx)
 }
 
+/** Gives a new call its owner, and shows it to the `onCall` hooks. */
+export function announceCall(ctx: Run): void {
+  joinScope(ctx.request)
+  for (const { middleware } of ctx.pipeline.listening) {
+    enter(ctx)
+    middleware.onCall?.(ctx)
+  }
+}
+
 function toStep(layer: Layer, depth: number) {
   return (ctx: Run, next: Next): unknown => {
     enter(ctx)
     ctx.client = layer.owner || ctx.pipeline.client
     ctx.depth = depth
     ctx.next = next
-    return layer.middleware(ctx, next)
+    const outcome = layer.middleware(ctx, next)
+    // The layer may have set the session and now be waiting, as for a login.
+    if (ctx.request.callScope) tellOwner(ctx)
+    return outcome
   }
 }
 
@@ -33,6 +48,8 @@ function adapterStep(ctx: Run): unknown {
 function enter(ctx: Run): void {
   const { request, signal, pipeline } = ctx
   ctx.next = undefined
+  if (request !== ctx.ownRequest) addAliases(request)
+  if (request.callScope) tellOwner(ctx)
   if (request.signal !== signal) followSignal(ctx, request.signal)
   // The call has been rejected already; this unwinds the outer layers.
   if (signal.aborted) throw abortError(request)

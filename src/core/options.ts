@@ -1,5 +1,4 @@
 import type { AbortSignalLike } from '../base/abort'
-import type { CallScope } from './call-scope'
 
 /** Header names match without regard to case. `null` or `undefined` removes a default. */
 export type HeaderValues = Record<string, string | number | boolean | null | undefined>
@@ -81,6 +80,33 @@ export interface SessionSignal extends AbortSignalLike {
   verify?(): void
 }
 
+/**
+ * Links calls to their owner: the view or the socket that they are made for. It says what the owner
+ * needs, and lets middleware report back, so that neither has to know the other.
+ */
+export interface CallScope {
+  /** Aborts when the owner has gone or has moved on. Work that outlives a call stops then. */
+  signal: AbortSignalLike
+  /** The default for `request.background`. */
+  background?: boolean
+  /** The response must come from a request that is sent from now on, as for a pull-down. */
+  needsFresh?: boolean
+  /** The response to a request from before this time is too old, as for a newer list's page 2. */
+  notBefore?: number
+  /** These calls only pick up what `onRevalidated` announced: a stale response is not revalidated. */
+  skipsRevalidation?: boolean
+  /** For calls that are made only for the sake of others, as a login's are: those that wait now. */
+  onBehalfOf?(): PreparedRequest[]
+  /** A call belongs to this session. The core tells it, and may do so more than once. */
+  onSession?(session: SessionSignal): void
+  /** A request of the call is about to carry this token, as the app gave it to `auth`. */
+  onToken?(token: unknown): void
+  /** A call was answered with a response that was stored at this time. */
+  onStoredReply?(storedAt: number): void
+  /** A call was answered with a stale response, and a fresh one has now been stored. */
+  onRevalidated?(): void
+}
+
 /** A request after the defaults were merged in. It is a copy, so middleware may change it. */
 export interface PreparedRequest extends Omit<RequestOptions, 'url' | 'header'> {
   /** Upper case. */
@@ -99,12 +125,14 @@ export interface PreparedRequest extends Omit<RequestOptions, 'url' | 'header'> 
    * body.
    */
   unwrap?: string | boolean
-  /** Stands in for the client's adapter, which it gets as `send`. It sees the final request. */
+  /** Runs around each attempt, and sees the final request. `aroundAttempt` adds to it. */
   adapter?: AdapterHook
   /** The session that this call belongs to. Middleware that logs in sets it, as `auth` does. */
   sessionSignal?: SessionSignal
   /** Set on the calls that a view or a socket makes. */
   callScope?: CallScope
+  /** A cache raises it at each invalidation. Requests that differ in it must not share a response. */
+  cacheGeneration?: number
 }
 
 /** The names that no middleware may claim. An app may have claimed any other, so add with care. */
@@ -133,10 +161,14 @@ export const CORE_OPTIONS: ReadonlySet<string> = new Set([
   'callScope',
 ])
 
+/** What middleware sets on a request for other middleware. No kernel or wrapped function gets them. */
+export const MIDDLEWARE_FIELDS: readonly string[] = ['sessionSignal', 'cacheGeneration']
+
 export function isClaimedBy({ claimed }: PreparedRequest, name: string): boolean {
   return Array.isArray(claimed) && claimed.indexOf(name) >= 0
 }
 
+/** Passes an attempt on toward the kernel. It gives a response or a promise of one, or throws. */
 export type Send = (request: PreparedRequest) => unknown
 
 export type AdapterHook = (request: PreparedRequest, send: Send) => unknown
@@ -154,4 +186,9 @@ export interface HttpResponse<Data = unknown> {
   json?: unknown
   /** On a call with `parseJson`: the text that `data` was parsed from. It is not enumerable. */
   readonly rawText?: string
+  /**
+   * The call has failed, and resolves to this response all the same, as with `reject: false` of
+   * `envelope`. Such a response is not stored or validated, and the user is still told.
+   */
+  resolvedError?: Error
 }

@@ -1,12 +1,13 @@
 import { createSignal, fire, type AbortSignalLike } from '../base/abort'
+import { createRequest } from './aliases'
 import { borrowBody, detachBody } from './body'
-import { joinScope } from './call-scope'
 import type { Call } from './calls'
 import { abortError, configError } from './error'
-import { copyRequest, prepareRequest, type OptionLayers } from './merge'
-import { runLayers } from './onion'
-import type { HttpResponse, Send } from './options'
-import type { Layer, Pipeline, Run } from './run'
+import { copyRequest, type OptionLayers } from './merge'
+import { announceCall, runLayers } from './onion'
+import type { HttpResponse } from './options'
+import { sortLayers } from './order'
+import type { CallRecord, Layer, Pipeline, Run } from './run'
 import { beforeSend } from './send'
 import { onSettled, settle } from './settle'
 import type { Changes, Client, Next, SendStep } from './types'
@@ -21,20 +22,29 @@ interface Checkpoint {
 
 let callCount = 0
 
-export function createPipeline(client: Client, added: Layer[], adapter: Send): Pipeline {
-  const arrange = added.map((layer) => layer.middleware.arrange).find(Boolean)
-  const layers = arrange ? arrange(added) : added
+export function createPipeline(
+  client: Client,
+  added: Layer[],
+  adapter: Pipeline['adapter'],
+): Pipeline {
+  const layers = sortLayers ? sortLayers(added) : added
   let claimed: string[] | undefined
   layers.forEach(({ middleware: { claims } }) => {
     if (claims) claimed = (claimed || []).concat(claims)
   })
-  return { client, layers, adapter, composed: [], claimed }
+  const listening = layers.filter(({ middleware }) => middleware.onCall)
+  return { client, layers, listening, adapter, composed: [], claimed }
 }
 
 /** Starts a call, or with `from` a replay of its inner layers. */
-export function start(pipeline: Pipeline, options: OptionLayers, from?: Checkpoint): Call<unknown> {
+export function start(
+  pipeline: Pipeline,
+  options: OptionLayers,
+  record: CallRecord,
+  from?: Checkpoint,
+): Call<unknown> {
   const signal = createSignal()
-  const ctx = createRun(pipeline, signal, from)
+  const ctx = createRun(pipeline, signal, record, from)
 
   const call = new Promise((resolve, reject) => {
     function fail(error: unknown): void {
@@ -49,10 +59,10 @@ export function start(pipeline: Pipeline, options: OptionLayers, from?: Checkpoi
     }
     ctx.abort = abort
 
-    const request = (ctx.request = prepareRequest(options))
+    const request = (ctx.request = ctx.ownRequest = createRequest(options))
     const body = borrowBody(request)
     if (from) from.edit?.(request)
-    else joinScope(request)
+    else announceCall(ctx)
     runLayers(ctx, from ? from.depth + 1 : 0).then(() => {
       settle(ctx)
       resolve(from ? ctx.response : unwrap(ctx.response as HttpResponse, request.unwrap))
@@ -64,11 +74,17 @@ export function start(pipeline: Pipeline, options: OptionLayers, from?: Checkpoi
   return call
 }
 
-function createRun(pipeline: Pipeline, signal: AbortSignalLike, from?: Checkpoint): Run {
+function createRun(
+  pipeline: Pipeline,
+  signal: AbortSignalLike,
+  record: CallRecord,
+  from?: Checkpoint,
+): Run {
   // Every field is there from the start, since adding one later is slow without a JIT.
   const own = {
     id: from ? from.outer.id : ++callCount,
     request: undefined,
+    ownRequest: undefined,
     response: undefined,
     client: pipeline.client,
     signal,
@@ -77,10 +93,12 @@ function createRun(pipeline: Pipeline, signal: AbortSignalLike, from?: Checkpoin
     beforeSend,
     onSettled,
     pipeline,
+    record,
     depth: -1,
     next: undefined,
     sendSteps: from && from.sendSteps,
     outer: from && from.outer,
+    toldSession: from && from.outer.toldSession,
     isSettled: false,
     settleListeners: undefined,
   }
@@ -96,7 +114,7 @@ function checkpoint(this: Run, next: Next) {
   return (changes?: Changes) => {
     const isEdit = typeof changes === 'function'
     const from = { outer: this, depth, sendSteps, edit: isEdit ? changes : undefined }
-    return start(this.pipeline, [saved, isEdit ? undefined : changes], from)
+    return start(this.pipeline, [saved, isEdit ? undefined : changes], this.record, from)
   }
 }
 

@@ -1,13 +1,11 @@
-import type { Send } from './options'
-import type { Client, Context, Middleware, Next, SendStep, SettleListener } from './types'
+import type { PreparedRequest, SessionSignal } from './options'
+import type { Client, Context, Middleware, MiddlewareHooks, Next } from './types'
+import type { SendStep, SettleListener } from './types'
 
 export interface Layer {
-  middleware: Middleware<object, unknown> & {
-    /** The names of its call options. */
-    claims?: string[]
-    /** Puts a client's layers in the order in which they run. Built-in middleware brings it. */
-    arrange?: (layers: Layer[]) => Layer[]
-  }
+  /** The fields are what `defineMiddleware` and `ordered` have recorded. */
+  middleware: Middleware<object, unknown> &
+    MiddlewareHooks<object, unknown> & { claims?: string[]; place?: string }
   /** Global middleware has no owner, and belongs to whichever client runs it. */
   owner?: Client
 }
@@ -16,17 +14,31 @@ export interface Layer {
 export interface Pipeline {
   client: Client
   layers: Layer[]
-  adapter: Send
+  /** Those that have an `onCall` hook. */
+  listening: Layer[]
+  adapter: (request: PreparedRequest, ctx: Run) => unknown
   /** The layers as one function, for each depth at which a call or a replay has started. */
   composed: ((ctx: Run) => Promise<void>)[]
   /** The options that its middleware has claimed, if any. */
   claimed?: string[]
 }
 
+/** What a call and all its replays share. */
+export interface CallRecord {
+  /** The options as the caller wrote them. */
+  written: (object | undefined)[]
+  hasAttempted?: boolean
+  /** What `perCall` keeps. */
+  states?: Map<unknown, unknown>
+}
+
 /** One abortable run through the layers: a context with the bookkeeping that middleware ignores. */
 export interface Run extends Context<object, unknown> {
   pipeline: Pipeline
+  record: CallRecord
   client: Client
+  /** The request that the run began with. Middleware may put another in `request`. */
+  ownRequest: PreparedRequest
   /** The position of the innermost layer that has been entered. */
   depth: number
   /** That layer's `next`. With `depth`, it tells `checkpoint` where a replay starts. */
@@ -35,6 +47,8 @@ export interface Run extends Context<object, unknown> {
   sendSteps?: SendStep[]
   /** The run that this one replays a part of. */
   outer?: Run
+  /** The session that the call's owner last heard of. */
+  toldSession?: SessionSignal
   isSettled: boolean
   settleListeners?: SettleListener[]
 }

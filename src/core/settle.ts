@@ -3,6 +3,7 @@
 import { onAbort, type AbortSignalLike } from '../base/abort'
 import { assertFunction, configError } from './error'
 import type { Run } from './run'
+import { tellOwner } from './session'
 import { recover } from '../base/thenable'
 import type { SettleListener } from './types'
 
@@ -28,6 +29,8 @@ function listen(ctx: Run, listener: SettleListener): void {
 
 export function settle(ctx: Run, failure?: { error: unknown }): void {
   const listeners = ctx.settleListeners
+  // A layer may have set the session and then have answered or failed by itself.
+  if (ctx.request?.callScope) tellOwner(ctx)
   ctx.isSettled = true
   ctx.settleListeners = undefined
   // A listener that throws must not keep the call from settling.

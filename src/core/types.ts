@@ -62,6 +62,21 @@ export type Middleware<Options = object, Response = HttpResponse> = (
   next: Next,
 ) => unknown
 
+/** What a middleware can hear of besides the calls that pass it. */
+export interface MiddlewareHooks<Options = object, Response = HttpResponse> {
+  /**
+   * Sees each call as it is made, before any interceptor or layer. It fixes what must not change
+   * later, such as the call's session. It runs once for a call, and nothing waits for it.
+   * Here `ctx.client` is the client that the call was made on.
+   */
+  onCall?(ctx: Context<Options, Response>): unknown
+  /**
+   * Sees each client that gets the middleware: at `use`, and at each `extend` or `unwrap` with the
+   * parent and the added defaults. It may return a middleware that this client uses in its place.
+   */
+  onClient?(client: Client, parent?: Client, added?: object): Middleware | undefined
+}
+
 export interface Interceptors<Value, Returned = Value, Request = PreparedRequest> {
   /**
    * Adds a step after the earlier ones, and returns a function that removes it. `onError` gets

@@ -1,3 +1,4 @@
+import { createWarnOnce } from '../base/warn-once'
 import {
   defineMiddleware,
   RequestError,
@@ -7,7 +8,6 @@ import {
 } from '../kit'
 import { relativePath } from './relative-path'
 import { createSampleQueue, type HttpAgent } from './sample-queue'
-import { createWarnOnce } from './warn-once'
 import { isWebPage } from './web-page'
 
 /** Each field that is left out keeps its default. */
@@ -57,7 +57,7 @@ export function responseTypesClient<Reply = HttpResponse>(
   if (typeof outPutDir !== 'string' || !outPutDir)
     throw new RequestError('CONFIG', 'outPutDir must be a folder such as src/types')
 
-  const warn = createWarnOnce()
+  const warn = createWarnOnce('types: ')
   const parse = (reply: unknown) => (parseResponse ? parseResponse(reply as Reply) : reply)
   const post = createSampleQueue(httpAgent, parse, warn)
 
@@ -88,7 +88,7 @@ export function responseTypesClient<Reply = HttpResponse>(
       try {
         if (shouldRecord(ctx.request, ctx.response)) record(ctx.request, ctx.response)
       } catch (error) {
-        warn('cannot record a response', error)
+        warn('cannot record a response', (error as Error | undefined)?.message)
       }
     })
   })

@@ -1,5 +1,5 @@
+import type { Warn } from '../base/warn-once'
 import type { RequestError } from '../kit'
-import type { Warn } from './warn-once'
 
 export interface HttpAgent {
   request(options: {
@@ -42,7 +42,7 @@ export function createSampleQueue(
         (response) => Promise.resolve(parseResponse(response)).then(checkResult),
         explainFailure,
       )
-      .catch((error) => warn('parseResponse failed', error))
+      .catch((error?: Error) => warn('parseResponse failed', error?.message))
       .then(() => {
         waiting.shift()
         if (waiting.length > 0) postNext()
@@ -58,8 +58,9 @@ export function createSampleQueue(
   function explainFailure(error?: Partial<RequestError>): void {
     const reason = findResult(error?.response)?.error
     if (reason) warn(reason)
-    else if (error?.code === 'CONFIG') warn('httpAgent cannot post; check its baseURL', error)
-    else warn('no response from the server; run "npx prequest-mini types serve"', error)
+    else if (error?.code === 'CONFIG')
+      warn('httpAgent cannot post; check its baseURL', error.message)
+    else warn('no response from the server; run "npx prequest-mini types serve"', error?.message)
   }
 
   return (sample) => {

@@ -6,7 +6,7 @@ export {
   type AbortSignalLike,
 } from '../base/abort'
 export type { Call } from '../core/calls'
-export { PreQuest } from '../core/client'
+export { PreQuest } from '../core/prequest'
 export { defineMiddleware } from '../core/define-middleware'
 export { RequestError, type ErrorCode, type ErrorCodes } from '../core/error'
 export type { HttpResponse, PreparedRequest, RequestMeta, RequestOptions } from '../core/options'

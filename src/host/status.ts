@@ -1,3 +1,5 @@
+import { tryOrLog } from '../base/try-or-log'
+
 /** `wx`, `my`, `tt`, `Taro` and the like. A host may lack some of these. */
 export interface LifecycleHost {
   onAppShow?(listener: never): unknown
@@ -50,7 +52,7 @@ function isBrowserOffline(): boolean {
 function followHost(host: LifecycleHost): HostStatus {
   const calls = host as HostCalls
   const watchers = new Set<() => void>()
-  const notifyWatchers = () => watchers.forEach((onReturn) => onReturn())
+  const notifyWatchers = () => watchers.forEach((onReturn) => tryOrLog(onReturn))
 
   function onConnected(): void {
     if (!status.isHidden && !isBrowserOffline()) notifyWatchers()

@@ -1,5 +1,5 @@
 import { configError } from '../core/error'
-import { removeHeader } from '../core/headers'
+import { removeHeader } from '../core/merge'
 import type { PreparedRequest } from '../core/options'
 import { toText } from './text'
 

@@ -1,6 +1,4 @@
-import { defineMiddleware, type Context, type Middleware } from '../kit'
-import { ordered } from './shared/order'
-import { aborted } from './shared/wait'
+import { abortError, defineMiddleware, ordered, type Context, type Middleware } from '../kit'
 
 declare module '../kit' {
   interface RequestOptions {
@@ -30,7 +28,7 @@ export function latest(): Middleware {
     const key = ctx.request.latest
     if (!key || ctx.request.isolate === true) return next()
     const other = newest.get(key)
-    if (other && other.id > ctx.id) throw aborted(ctx.request)
+    if (other && other.id > ctx.id) throw abortError(ctx.request)
     if (other && other.id < ctx.id) other.abort()
     newest.set(key, ctx)
     const forgetIfFull = () => {

@@ -1,7 +1,6 @@
 import { startTimer } from '../base/timer'
-import { checkOptions, defineMiddleware, RequestError, type Middleware } from '../kit'
+import { checkOptions, defineMiddleware, ordered, RequestError, type Middleware } from '../kit'
 import { createHostStatus, type LifecycleHost } from '../host/status'
-import { ordered } from './shared/order'
 import { hasMethod, isResendable, READ_METHODS } from './shared/resendable'
 import { waitToResend } from './shared/wait'
 

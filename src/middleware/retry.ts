@@ -1,7 +1,6 @@
 import { backOff } from '../base/back-off'
 import { startTimer } from '../base/timer'
-import { checkOptions, defineMiddleware, type Middleware, type RequestError } from '../kit'
-import { ordered } from './shared/order'
+import { checkOptions, defineMiddleware, ordered, type Middleware, type RequestError } from '../kit'
 import { hasMethod, isResendable, READ_METHODS } from './shared/resendable'
 import { waitToResend } from './shared/wait'
 

@@ -1,6 +1,10 @@
-import { defineMiddleware, RequestError, type Middleware, type StandardSchema } from '../kit'
-import { ordered } from './shared/order'
-import { resolvedErrors } from './shared/resolved-errors'
+import {
+  defineMiddleware,
+  ordered,
+  RequestError,
+  type Middleware,
+  type StandardSchema,
+} from '../kit'
 
 declare module '../kit' {
   interface RequestOptions {
@@ -38,7 +42,7 @@ export function validate(): Middleware {
       return next().then(() => {
         const { response } = ctx
         // The schema describes a success, and this response reports a failure.
-        if (resolvedErrors.has(response)) return undefined
+        if (response?.resolvedError) return undefined
         // On an unwrapping client, the schema describes the field that the call resolves to.
         const isField = typeof unwrap === 'string'
         const holder = Object(isField ? response.data : response) as Record<string, unknown>

@@ -2,15 +2,13 @@
 // The call's transport opens the connection, and the call resolves when the server has accepted it.
 
 import { onAbort, type AbortSignalLike } from '../base/abort'
-import type { CallScope } from '../core/call-scope'
 import { abortError, RequestError } from '../core/error'
 import { watchErrorsBeforeInterceptors } from '../core/interceptors'
-import type { HttpResponse, PreparedRequest, RequestOptions } from '../core/options'
+import type { CallScope, HttpResponse, PreparedRequest, RequestOptions } from '../core/options'
 import type { Context, Next } from '../core/types'
 import { encodeRequest } from '../http/request'
 import { classifyAttempt, classifyLoss, type AttemptLog, type ConnectFailure } from './classify'
-import { openConnection } from './connection'
-import type { SocketContext } from './context'
+import { openConnection, type SocketContext } from './connection'
 import { toHandshake } from './handshake'
 import type { Link } from './host/link'
 import { probeAfterFailure } from './probe'
@@ -53,8 +51,8 @@ export function createConnector(
   let lateRejection: LateRejection | undefined
   let hasBeenOpen = false
 
-  function onSession(session?: AbortSignalLike): void {
-    if (session && !signal.aborted) events.onSession(session)
+  function onSession(session: AbortSignalLike): void {
+    if (!signal.aborted) events.onSession(session)
   }
 
   return (isReconnect, authFailures) => {
@@ -120,8 +118,6 @@ export function createConnector(
 
     /** Runs inside all of the client's middleware, where the token is known. */
     function addToken({ request }: Context, next: Next) {
-      // Login middleware other than `auth` may set only this field.
-      onSession(request.sessionSignal)
       token = findToken(request, authToken, settings)
       const { tokenParam } = settings
       if (tokenParam && token) request.params = { ...request.params, [tokenParam]: token }

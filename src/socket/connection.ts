@@ -2,18 +2,27 @@ import { andThen, recover } from '../base/thenable'
 import { startTimer } from '../base/timer'
 import { RequestError } from '../core/error'
 import type { HttpResponse, PreparedRequest } from '../core/options'
+import type { Client } from '../core/types'
+import type { HostStatus } from '../host/status'
 import { normalizeHeaders } from '../http/headers'
 import { decodeBody } from '../http/response'
-import type { SocketContext } from './context'
 import { toFrame } from './frame'
-import { isTaskIdTaken, openLink } from './host/connect'
+import { isTaskIdTaken, openLink, type SocketKernel } from './host/connect'
 import { NORMAL_CLOSE } from './host/link'
 import type { Frame, Handshake, Link, LinkEvents, LinkFailure } from './host/link'
-import { tryOrLog } from './try-or-log'
+import { tryOrLog } from '../base/try-or-log'
 import type { SocketSettings, SocketSign } from './types'
 import { toUnauthorizedResponse, unauthorizedError } from './unauthorized'
 
 const DEFAULT_GRACE = 250
+
+/** What all sockets of one `createSocket` share. */
+export interface SocketContext {
+  client: Client
+  kernel: SocketKernel
+  status: HostStatus
+  closingSockets: Set<object>
+}
 
 export interface ConnectionPlan {
   request: PreparedRequest

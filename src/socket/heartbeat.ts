@@ -4,7 +4,7 @@ import { configError } from '../core/error'
 import { ignore } from '../base/thenable'
 import { startTimer } from '../base/timer'
 import { toFrame } from './frame'
-import { tryOrLog } from './try-or-log'
+import { tryOrLog } from '../base/try-or-log'
 import type { HeartbeatOptions } from './types'
 
 export interface Heartbeat {

@@ -2,7 +2,7 @@ import { backOff } from '../base/back-off'
 import { checkOptions } from '../core/check'
 import type { HostStatus } from '../host/status'
 import type { ConnectFailure } from './classify'
-import { tryOrLog } from './try-or-log'
+import { tryOrLog } from '../base/try-or-log'
 import type { ReconnectOptions } from './types'
 
 /** Decides whether a socket tries again after a failure, and when. */

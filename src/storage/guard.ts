@@ -11,6 +11,11 @@ export interface GuardedStore {
   write(value: unknown): unknown
   /** Makes the next `whenLoaded` read the store again. */
   reload(): void
+  /**
+   * Tells `onOtherWrite` what other guards have written since this one last looked or wrote. Call it
+   * before each use of your state. The store then holds no listener, so your state can be freed.
+   */
+  catchUp(onOtherWrite: (value: unknown) => void): void
 }
 
 /**
@@ -27,7 +32,9 @@ export function guardStore(
     for (const name of ['getValue', 'setValue', 'clearValue'] as const)
       assertFunction((store as Record<typeof name, unknown>)[name], `store.${name}`)
   }
-  if (store && onOtherWrite) storedValueOf(store).listeners.push(onOtherWrite)
+  const storedValue = store && storedValueOf(store)
+  if (onOtherWrite) storedValue?.listeners.push(onOtherWrite)
+  let lastSeenWrite = storedValue?.newest.number || 0
   let hasRead = false
   let loading: unknown
 
@@ -35,7 +42,7 @@ export function guardStore(
     whenLoaded(step) {
       if (!hasRead) {
         hasRead = true
-        loading = andThen(store && storedValueOf(store).read(store), (value) => {
+        loading = andThen(store && storedValue?.read(store), (value) => {
           loading = undefined
           // A stored value of the wrong shape counts as none.
           recover(() => onLoad(value), ignore)
@@ -44,15 +51,23 @@ export function guardStore(
       return andThen(loading, step)
     },
     write(value) {
-      if (!store) return undefined
-      const storedValue = storedValueOf(store)
+      if (!storedValue) return undefined
       const writing = storedValue.write(store, value)
+      lastSeenWrite = storedValue.newest.number
       for (const listener of storedValue.listeners)
         if (listener !== onOtherWrite) recover(() => listener(value), ignore)
       return writing
     },
     reload() {
       hasRead = false
+    },
+    catchUp(listener) {
+      if (!storedValue || storedValue.newest.number === lastSeenWrite) return
+      const { number, value, lastRemoval } = storedValue.newest
+      const wasRemoved = lastRemoval > lastSeenWrite
+      lastSeenWrite = number
+      if (wasRemoved) listener(undefined)
+      if (value !== undefined) recover(() => listener(value), ignore)
     },
   }
 }

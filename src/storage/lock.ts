@@ -42,11 +42,16 @@ export function createWrapper<Value = string>(
   const { timeout = 30000 } = options
   let current: Value | undefined
   let wasCleared = false
-  const storage = guardStore(store, onLoad, setCurrent)
+  const storage = guardStore(store, onLoad)
   const place = store ? placeOf(store) : {}
 
   function setCurrent(value: unknown): void {
     current = value === '' || value === null ? undefined : (value as Value)
+  }
+
+  function peek(): Value | undefined {
+    storage.catchUp(setCurrent)
+    return current
   }
 
   function onLoad(stored: unknown): void {
@@ -54,7 +59,7 @@ export function createWrapper<Value = string>(
   }
 
   function withValue(fetchValue: () => Value | Promise<Value>): Promise<Value> {
-    if (current !== undefined) return Promise.resolve(current)
+    if (peek() !== undefined) return Promise.resolve(current as Value)
     const fetching = fetches.get(place)
     if (fetching) return fetching as Promise<Value>
 
@@ -73,7 +78,7 @@ export function createWrapper<Value = string>(
     }
     const ownFetch: Promise<Value> = outcome.then(
       (value) => {
-        if (unlock() && value !== current) {
+        if (unlock() && value !== peek()) {
           setCurrent(value)
           storage.write(current)
         }
@@ -90,7 +95,7 @@ export function createWrapper<Value = string>(
     settle(
       new Promise((resolve) => {
         assertFunction(fetchValue, "the lock's argument")
-        resolve(storage.whenLoaded(() => current ?? fetchValue()))
+        resolve(storage.whenLoaded(() => peek() ?? fetchValue()))
       }),
     )
     return ownFetch
@@ -102,14 +107,14 @@ export function createWrapper<Value = string>(
   }
 
   function clear(stale?: Value): unknown {
-    if (stale !== undefined) return storage.whenLoaded(() => stale === current && forget())
+    if (stale !== undefined) return storage.whenLoaded(() => stale === peek() && forget())
     wasCleared = true
     fetches.delete(place)
     return forget()
   }
 
   return Object.assign(withValue, {
-    peek: () => current,
+    peek,
     clear: (stale?: Value) => whenDone(clear(stale)),
   })
 }

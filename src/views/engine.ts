@@ -1,17 +1,18 @@
-// One request of a view, free of any framework. Its state has three parts:
+// One request of a view, free of any framework. It joins three parts:
 //
-//   the view    is showing, hidden or unmounted. Its binding reports each change.
-//   the loader  is idle, or runs one load (loader.ts).
-//   a reload    may be due: for a poll, on show, after a change of session (sessions.ts), or because
-//               the cache has fresher data. It starts in the background, when the loader is idle.
+//   the loader    is idle, or runs one load (loader.ts). plans.ts lists the kinds of load.
+//   the schedule  says whether the view shows, and which reload is due (schedule.ts).
+//   the sessions  of its calls may end, and the view then drops its data (sessions.ts).
 
+import { startTimer } from '../base/timer'
 import type { Appended } from './list/join'
 import type { Load } from './load'
 import { createLoader, type Loader } from './loader'
-import { createPollTimer } from './polling'
+import { PLANS, type Plan } from './plans'
 import { createPullDown } from './pull-down'
+import { advance, FIRST_SCHEDULE, readyReload, type ScheduleEvent } from './schedule'
 import { followSessions } from './sessions'
-import { applyChange, IDLE, type BackgroundCause } from './state'
+import { applyChange, IDLE } from './state'
 import type { RequestActions, RequestState, Settings } from './types'
 
 /** What the engine needs of a framework. */
@@ -39,152 +40,130 @@ export interface Engine<Input, Data> {
 
 export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine<Input, Data> {
   const { settings } = binding
-  let isUnmounted = false
-  let isVisible = true
-  /** `abort` has ended the polling, until the next load. */
-  let isPollingStopped = false
+  let schedule = FIRST_SCHEDULE
   /** The first automatic load has started, so a further one waits for `debounce`. */
   let hasLoadedInput = false
-  /** Tells a request that is always `manual` from one whose `manual` has turned on since. */
-  let wasSentWhileManual = false
-  /** The cache has fresher data than the view shows. */
-  let hasFresherData = false
+  let stopPollTimer: (() => void) | undefined
 
-  const pullDown = createPullDown(binding.stopPullDown, () => isVisible)
-  const pollTimer = createPollTimer(() => reloadInBackground('poll'))
+  const pullDown = createPullDown(binding.stopPullDown, () => schedule.view === 'showing')
   const loader: Loader<Input, Data> = createLoader({
     settings,
     render(changes, appended) {
-      if (!isUnmounted) binding.render(changes, appended)
+      if (schedule.view !== 'unmounted') binding.render(changes, appended)
     },
-    onStart,
-    onFinish,
-    onRevalidated,
+    onStart({ plan }, cancelled) {
+      dispatch({ type: 'start', plan, cancelled: cancelled?.plan })
+      sessions.onStart(plan)
+    },
+    onFinish: proceed,
+    onRevalidated: (load) => mayRunAgain(load) && reload(PLANS.revalidated),
     onSession: (session) => sessions.watch(session),
     accepts: (load, outcome) => sessions.accepts(load, outcome),
   })
   const sessions = followSessions(loader, {
     isManual: () => !!settings().manual,
-    isVisible: () => isVisible,
-    reload: () => reloadInBackground('session'),
-    onIdle: schedulePoll,
+    schedule: () => schedule,
+    dispatch,
+    proceed,
   })
 
-  function onStart(load: Load): void {
-    pollTimer.stop()
-    sessions.onStart(load)
-    if (load.cause !== 'loadMore') hasFresherData = false
-    isPollingStopped = false
-    wasSentWhileManual = !!settings().manual
+  function dispatch(event: ScheduleEvent): void {
+    schedule = advance(schedule, event)
+    stopPollTimer?.()
   }
 
-  function onFinish(): void {
-    schedulePoll()
-    if (hasFresherData && !sessions.needsReload) reloadInBackground('revalidated')
-  }
-
-  function onRevalidated(load: Load): void {
-    const { manual, pollInterval, refreshOnShow, paging, next } = settings()
-    // A manual service with several steps may read from the cache and then place an order.
-    const isRepeatable = !manual || pollInterval || refreshOnShow || paging || next
-    if (!isRepeatable && !load.isSingleCall) return
-    hasFresherData = true
-    reloadInBackground('revalidated')
-  }
-
-  function schedulePoll(): void {
-    const isBetweenLoads = loader.firstPage && !loader.current
-    const isPaused = !isVisible || isPollingStopped || isUnmounted
-    pollTimer.restart(isBetweenLoads && !isPaused ? settings().pollInterval : 0)
-  }
-
-  function reloadInBackground(cause: BackgroundCause): void {
-    const { manual, keepPages } = settings()
+  /** If the loader is idle, starts the reload that is due, or else the wait for the next poll. */
+  function proceed(): void {
+    const { manual, keepPages, pollInterval } = settings()
+    const { current, latest } = loader
+    stopPollTimer?.()
     // Once `manual: !id` has turned on, the service has no id to ask for.
-    const isWaiting = manual && !wasSentWhileManual
-    if (!loader.firstPage || loader.current || isWaiting || isUnmounted) return
-    const isEmptyAfterChange = sessions.needsReload && loader.state.data === undefined
-    void loader.reload(cause, keepPages || cause === 'session' || cause === 'revalidated')
-    if (isEmptyAfterChange && loader.current) loader.update({ loading: true, error: undefined })
+    if (current || !latest || (manual && !latest.wasManual)) return
+    const plan = readyReload(schedule)
+    if (plan) void loader.reload(keepPages ? { ...plan, keepsPages: true } : plan)
+    else if (pollInterval && schedule.view === 'showing' && schedule.polling === 'on')
+      stopPollTimer = startTimer(pollInterval, () => reload(PLANS.poll))
   }
 
-  function onShow(): void {
+  function reload(plan: Plan): void {
+    dispatch({ type: 'due', plan })
+    proceed()
+  }
+
+  /** A manual service with several steps may read from the cache and then place an order. */
+  function mayRunAgain(load: Load): boolean {
+    const { manual, pollInterval, refreshOnShow, paging, next } = settings()
+    return !!(!manual || pollInterval || refreshOnShow || paging || next || load.isSingleCall)
+  }
+
+  function show(): void {
+    const { refreshOnShow, pollInterval } = settings()
+    dispatch({ type: 'show' })
     pullDown.onShow()
     sessions.onShow()
-    const { refreshOnShow, pollInterval } = settings()
-    if (pollInterval && !isPollingStopped) reloadInBackground('poll')
-    else if (sessions.needsReload) reloadInBackground('session')
-    else if (refreshOnShow) reloadInBackground('show')
+    dispatch({ type: 'release' })
+    // A running load brings the data anyway, unless it only adds a page.
+    if (!loader.current || loader.current.plan.addsPage) {
+      if (pollInterval && schedule.polling === 'on') dispatch({ type: 'due', plan: PLANS.poll })
+      if (refreshOnShow) dispatch({ type: 'due', plan: PLANS.show })
+    }
+    proceed()
   }
 
-  function ifMounted(start: () => Promise<Data | undefined>): Promise<Data | undefined> {
-    return isUnmounted ? Promise.resolve(undefined) : start()
-  }
-
-  function loadMore(): Promise<Data | undefined> {
-    const running = loader.current
-    const loading = loader.loadMore()
-    // The further page may have cancelled the reload that was getting the fresher data.
-    if (running?.cause === 'revalidated' && running !== loader.current) hasFresherData = true
-    return loading
-  }
-
-  function stop(): void {
-    hasFresherData = false
-    pollTimer.stop()
+  function stop(type: 'abort' | 'unmount'): void {
+    dispatch({ type })
     sessions.postpone()
     loader.cancelAll()
     loader.update(IDLE)
   }
 
+  function ifMounted(start: () => Promise<Data | undefined>): Promise<Data | undefined> {
+    return schedule.view === 'unmounted' ? Promise.resolve(undefined) : start()
+  }
+
   const actions: RequestActions<Input, Data> = {
     run: (input = settings().input as Input) =>
-      ifMounted(() => loader.restart(input, 'run', settings().debounce)),
-    refresh: () => ifMounted(() => loader.reload('refresh')),
-    pullDown: () => pullDown.stopAfter(ifMounted(() => loader.reload('pullDown'))),
-    loadMore: () => ifMounted(loadMore),
+      ifMounted(() => loader.restart(input, PLANS.run, settings().debounce)),
+    refresh: () => ifMounted(() => loader.reload(PLANS.refresh)),
+    pullDown: () => pullDown.stopAfter(ifMounted(() => loader.reload(PLANS.pullDown))),
+    loadMore: () => ifMounted(loader.loadMore),
     mutate(change) {
       const data = applyChange(change, loader.state.data)
       if (data !== undefined) return loader.update({ data })
       loader.clear()
-      schedulePoll()
+      proceed()
     },
-    abort() {
-      isPollingStopped = true
-      stop()
-    },
+    abort: () => stop('abort'),
   }
 
   return {
     actions,
-    schedulePoll,
+    schedulePoll: proceed,
     getState: () => loader.state,
     isBusy: () => !!loader.current,
     loadInput() {
       const { input, manual, debounce } = settings()
       const delay = hasLoadedInput ? debounce : 0
       // Such a load would be sent with the very input that `manual` is there to avoid.
-      const mayBeDebouncing = debounce && loader.current?.cause === 'input'
-      if (!manual) void ifMounted(() => loader.restart(input as Input, 'input', delay))
+      const mayBeDebouncing = debounce && loader.current?.plan.followsInput
+      if (!manual) void ifMounted(() => loader.restart(input as Input, PLANS.input, delay))
       else if (mayBeDebouncing) actions.abort()
       hasLoadedInput = true
     },
     mount() {
-      isUnmounted = false
+      if (schedule.view !== 'unmounted') return
+      dispatch({ type: 'show' })
       sessions.resume()
     },
     unmount() {
-      isUnmounted = true
       hasLoadedInput = false
       sessions.pause()
-      stop()
+      stop('unmount')
     },
-    setVisible(visible) {
+    setVisible(isVisible) {
       // A page's first `onShow` is part of its mount, and must not load a second time.
-      if (visible === isVisible) return
-      isVisible = visible
-      if (visible) onShow()
-      else pollTimer.stop()
+      if (isVisible && schedule.view === 'hidden') show()
+      if (!isVisible && schedule.view === 'showing') dispatch({ type: 'hide' })
     },
   }
 }

@@ -1,23 +1,30 @@
 import { createAbortController, type AbortControllerLike } from '../base/abort'
-import { inScope, type CallScope, type ScopedSignal } from '../core/call-scope'
-import type { SessionSignal } from '../core/options'
+import { inScope, type ScopedSignal } from '../core/call-scope'
+import type { CallScope, SessionSignal } from '../core/options'
 import { callService, type Abortable } from './call-service'
 import { pageNumbers } from './list/paging'
 import type { Position } from './list/position'
-import { isBackground, type Cause } from './state'
+import type { Plan } from './plans'
 import type { ServiceContext, Settings } from './types'
 
 /** One try to get a view's data. It calls the service once for each page that it needs. */
 export interface Load {
-  cause: Cause
+  plan: Plan
   /** It may abort after the load has finished, to end what is left, such as a revalidation. */
   controller: AbortControllerLike
   /** False while the load waits for `debounce`. */
   isSent: boolean
+  /** Tells a request that is always `manual` from one whose `manual` has turned on since. */
+  wasManual: boolean
   /** The service returned a call as it is, so it did no more work after that call's response. */
   isSingleCall: boolean
   /** The sessions that its calls belong to. */
   sessions: Set<SessionSignal>
+  /**
+   * Whether the user for whom it started is still there. It is `unknown` if a user left before the
+   * load had a session, since its call may have found the new user.
+   */
+  user: 'present' | 'gone' | 'unknown'
   /** A cached response from before this time is older than the last page, and cannot follow it. */
   notBefore?: number
 }
@@ -28,9 +35,19 @@ export interface LoadListeners {
   onRevalidated(load: Load): void
 }
 
-export function createLoad(cause: Cause, notBefore?: number): Load {
+export function createLoad(plan: Plan, wasManual: boolean, notBefore?: number): Load {
   const controller = createAbortController()
-  return { cause, controller, isSent: false, isSingleCall: false, sessions: new Set(), notBefore }
+  const sessions = new Set<SessionSignal>()
+  return {
+    plan,
+    controller,
+    isSent: false,
+    wasManual,
+    isSingleCall: false,
+    sessions,
+    user: 'present',
+    notBefore,
+  }
 }
 
 /** A value for `notBefore` that excludes all responses so far, also those of this millisecond. */
@@ -45,28 +62,9 @@ export function fetchPage<Input, Data>(
   view: LoadListeners & { settings(): Settings<Input, Data> },
   delay?: number,
 ): Promise<Data> {
-  const { cause } = load
   const signal: ScopedSignal = load.controller.signal
-  const refreshing = cause === 'refresh' || cause === 'pullDown'
-  let storedAt: number | undefined
-
-  const scope: CallScope = {
-    signal,
-    background: isBackground(cause),
-    needsFresh: refreshing || cause === 'poll',
-    notBefore: load.notBefore,
-    skipsRevalidation: cause === 'revalidated',
-    onSession(session) {
-      load.sessions.add(session)
-      view.onSession(session)
-    },
-    onStoredReply(time) {
-      storedAt = Math.max(time, storedAt ?? time)
-    },
-    onRevalidated() {
-      if (!signal.aborted) view.onRevalidated(load)
-    },
-  }
+  const refreshing = !!load.plan.isRefresh
+  const scope = createScope(load, view)
 
   function send(): Abortable | undefined {
     const { service, paging } = view.settings()
@@ -81,7 +79,34 @@ export function fetchPage<Input, Data>(
   }
 
   return callService<Data>(send, signal, delay).then((page) => {
-    load.notBefore = storedAt ?? afterNow()
+    load.notBefore = scope.storedAt ?? afterNow()
     return page
   })
+}
+
+/**
+ * A scope lasts as long as the view shows its page. It is made apart from `fetchPage`, or it would
+ * keep the position, which has the ids of all earlier rows.
+ */
+function createScope(load: Load, view: LoadListeners) {
+  const { plan } = load
+  const { signal } = load.controller
+  const scope: CallScope & { storedAt?: number } = {
+    signal,
+    background: !!plan.isBackground,
+    needsFresh: !!plan.needsFresh,
+    notBefore: load.notBefore,
+    skipsRevalidation: !plan.startsOver && !plan.addsPage,
+    onSession(session) {
+      load.sessions.add(session)
+      view.onSession(session)
+    },
+    onStoredReply(time) {
+      scope.storedAt = Math.max(time, scope.storedAt ?? time)
+    },
+    onRevalidated() {
+      if (!signal.aborted) view.onRevalidated(load)
+    },
+  }
+  return scope
 }

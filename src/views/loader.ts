@@ -7,7 +7,8 @@ import { fetchNumbered } from './list/numbered'
 import { rowsOf } from './list/paging'
 import { startPosition, type Batch, type Position } from './list/position'
 import { afterNow, createLoad, fetchPage, type Load, type LoadListeners } from './load'
-import { busyFlags, IDLE, initialState, isBackground, type Cause } from './state'
+import { PLANS, type Plan } from './plans'
+import { busyFlags, IDLE, initialState } from './state'
 import type { RequestState, Settings } from './types'
 
 export type Outcome = { data: unknown; error?: undefined } | { error: Error }
@@ -15,7 +16,7 @@ export type Outcome = { data: unknown; error?: undefined } | { error: Error }
 export interface LoaderOwner<Input, Data> extends LoadListeners {
   settings(): Settings<Input, Data>
   render(changes: Partial<RequestState<Data>>, appended?: Appended): void
-  onStart(load: Load): void
+  onStart(load: Load, cancelled?: Load): void
   /** Whether the view is to show what a load got. If not, the load is cancelled. */
   accepts(load: Load, outcome: Outcome): boolean
   /** A load has ended, and the app's callback has run. */
@@ -26,13 +27,13 @@ export interface Loader<Input, Data> {
   state: RequestState<Data>
   /** The running load. */
   current?: Load
-  /** The first page of the latest input. Missing until the first load. */
-  firstPage?: Position<Input>
+  /** The load that started last. */
+  latest?: Load
   update(changes: Partial<RequestState<Data>>): void
   /** Loads the first page of a new input. */
-  restart(input: Input, cause: Cause, delay?: number): Promise<Data | undefined>
+  restart(input: Input, plan: Plan, delay?: number): Promise<Data | undefined>
   /** Loads the latest input again: its first page, or with `keepsPages` all that are loaded. */
-  reload(cause: Cause, keepsPages?: boolean): Promise<Data | undefined>
+  reload(plan: Plan): Promise<Data | undefined>
   loadMore(): Promise<Data | undefined>
   /** Ends the running load. The state's flags are left to the caller. */
   cancel(): void
@@ -46,6 +47,8 @@ export function createLoader<Input, Data>(owner: LoaderOwner<Input, Data>): Load
   const { settings } = owner
   /** The loads that made the present data, and the running one. */
   let loads: Load[] = []
+  /** The first page of the latest input. */
+  let firstPage: Position<Input> | undefined
   let loaded: { pageCount: number; next?: Position<Input>; notBefore?: number } = { pageCount: 0 }
 
   function update(changes: Partial<RequestState<Data>>, appended?: Appended): void {
@@ -66,15 +69,17 @@ export function createLoader<Input, Data>(owner: LoaderOwner<Input, Data>): Load
     ended.forEach(({ controller }) => controller.abort())
   }
 
-  function begin(cause: Cause, notBefore?: number): Load {
-    // These two go on with the present data, whose other calls may still be revalidating.
-    if (cause === 'loadMore' || cause === 'revalidated') cancel()
-    else cancelAll()
-    const load = (loader.current = createLoad(cause, notBefore))
+  function begin(plan: Plan, notBefore?: number): Load {
+    const cancelled = loader.current
+    // Otherwise it goes on with the present data, whose other calls may still be revalidating.
+    if (plan.startsOver) cancelAll()
+    else cancel()
+    const load = createLoad(plan, !!settings().manual, notBefore)
+    loader.current = loader.latest = load
     loads.push(load)
-    owner.onStart(load)
-    if (!isBackground(cause))
-      update({ ...busyFlags(cause, loader.state.data), error: undefined, hasMore: !!loaded.next })
+    owner.onStart(load, cancelled)
+    const flags = busyFlags(plan, loader.state.data)
+    if (flags) update({ ...flags, error: undefined, hasMore: !!loaded.next })
     return load
   }
 
@@ -86,8 +91,7 @@ export function createLoader<Input, Data>(owner: LoaderOwner<Input, Data>): Load
         pages: [page],
         pageCount: position.pagesBefore + 1,
       }))
-    const shownRows =
-      load.cause === 'loadMore' ? () => rowsOf(paging, loader.state.data) : undefined
+    const shownRows = load.plan.addsPage ? () => rowsOf(paging, loader.state.data) : undefined
     return fetchNumbered({ paging, fetch, shownRows }, position)
   }
 
@@ -102,7 +106,7 @@ export function createLoader<Input, Data>(owner: LoaderOwner<Input, Data>): Load
         if (!owner.accepts(load, { data: batch.pages[0] })) return void cancel()
         let list: List<Input, Data>
         try {
-          const before = load.cause === 'loadMore' ? loader.state : earlier
+          const before = load.plan.addsPage ? loader.state : earlier
           list = addBatch(settings(), position, batch, before)
         } catch (error) {
           return fail(error as Error)
@@ -116,7 +120,7 @@ export function createLoader<Input, Data>(owner: LoaderOwner<Input, Data>): Load
       loaded = { pageCount, next, notBefore: load.notBefore }
       const changes = { data, error: undefined, hasMore: !!next }
       const notify = () => settings().onSuccess?.(data, start.input)
-      finish(changes, notify, load.cause === 'loadMore' ? appended : undefined)
+      finish(changes, notify, load.plan.addsPage ? appended : undefined)
       return data
     }
 
@@ -149,30 +153,30 @@ export function createLoader<Input, Data>(owner: LoaderOwner<Input, Data>): Load
     update,
     cancel,
     cancelAll,
-    restart(input, cause, delay) {
-      const firstPage = (loader.firstPage = startPosition(input))
+    restart(input, plan, delay) {
+      const start = (firstPage = startPosition(input))
       // The old list's next page must not be added to a new list, even if this load fails.
       loaded = { pageCount: 0 }
-      return run(begin(cause), firstPage, 1, delay)
+      return run(begin(plan), start, 1, delay)
     },
-    reload(cause, keepsPages) {
-      const { firstPage } = loader
-      if (!firstPage) return loader.restart(settings().input as Input, cause)
-      return run(begin(cause), firstPage, keepsPages ? loaded.pageCount : 1)
+    reload(plan) {
+      const start = firstPage
+      if (!start) return loader.restart(settings().input as Input, plan)
+      return run(begin(plan), start, plan.keepsPages ? loaded.pageCount : 1)
     },
     loadMore() {
       const { next, notBefore } = loaded
       const { current, state } = loader
-      if (!next || (current && !isBackground(current.cause))) return Promise.resolve(undefined)
+      if (!next || (current && !current.plan.isBackground)) return Promise.resolve(undefined)
       // If the app has removed a row, the pages in a cache are from before that change.
       const { paging } = settings()
       const hasShrunk = paging && rowsOf(paging, state.data).length < next.rowsShown
-      return run(begin('loadMore', hasShrunk ? afterNow() : notBefore), next, 1)
+      return run(begin(PLANS.loadMore, hasShrunk ? afterNow() : notBefore), next, 1)
     },
     clear(changes) {
       loaded = { pageCount: 0 }
       // With the list gone, a further page has nothing to be added to.
-      if (loader.current?.cause === 'loadMore') cancel()
+      if (loader.current?.plan.addsPage) cancel()
       update({ data: undefined, hasMore: false, loadingMore: false, ...changes })
     },
   }

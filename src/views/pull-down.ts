@@ -1,4 +1,7 @@
 import { ignore } from '../base/thenable'
+import { findGlobalHost } from '../host/global-host'
+
+declare const uni: { stopPullDownRefresh?(): unknown } | undefined
 
 /** Stops the page's pull-down animation, which no host does on its own. */
 export interface PullDown {
@@ -31,4 +34,11 @@ export function createPullDown(stopAnimation: () => unknown, isVisible: () => bo
       if (endedWhileHidden) stop()
     },
   }
+}
+
+/** Stops the animation with a global host. uni-app's H5 and App builds may have only `uni`. */
+export function stopNativePullDown(): unknown {
+  const host = findGlobalHost('stopPullDownRefresh')
+  if (host) return host.stopPullDownRefresh?.()
+  return typeof uni === 'undefined' ? undefined : uni.stopPullDownRefresh?.()
 }

@@ -5,7 +5,9 @@
  */
 export interface ReloadLimit {
   /** Counts a reload, and says whether it may start. */
-  allows(followsRejectedToken: boolean): boolean
+  allows(): boolean
+  /** Says whether the next reload comes because the server has rejected a token. */
+  followsRejectedToken: boolean
   reset(): void
 }
 
@@ -23,13 +25,15 @@ export function createReloadLimit(): ReloadLimit {
     reloads = reloadsAfterRejection = 0
   }
 
-  return {
+  const limit: ReloadLimit = {
     reset,
-    allows(followsRejectedToken) {
+    followsRejectedToken: false,
+    allows() {
       if (Date.now() - lastReloadAt > QUIET_MILLISECONDS) reset()
       lastReloadAt = Date.now()
       if (++reloads > MAX_RELOADS) return false
-      return !followsRejectedToken || ++reloadsAfterRejection <= MAX_RELOADS_AFTER_REJECTION
+      return !limit.followsRejectedToken || ++reloadsAfterRejection <= MAX_RELOADS_AFTER_REJECTION
     },
   }
+  return limit
 }

@@ -12,24 +12,24 @@ import { RequestError } from '../core/error'
 import type { SessionSignal } from '../core/options'
 import type { Load } from './load'
 import type { Loader, Outcome } from './loader'
+import { PLANS, type Plan } from './plans'
 import { createReloadLimit } from './reload-limit'
+import { sessionReloadOf, type Schedule, type ScheduleEvent } from './schedule'
 import { IDLE } from './state'
 
 export interface SessionOwner {
   isManual(): boolean
-  isVisible(): boolean
-  reload(): void
-  /** A change of session is over, and no reload follows it. */
-  onIdle(): void
+  schedule(): Schedule
+  dispatch(event: ScheduleEvent): void
+  /** Starts what is due. */
+  proceed(): void
 }
 
 export interface SessionFollower {
-  /** True from a change of session until the view starts to load again. */
-  needsReload: boolean
   watch(session: SessionSignal): void
   /** Looks for changes that no signal has told. */
   onShow(): void
-  onStart(load: Load): void
+  onStart(plan: Plan): void
   accepts(load: Load, outcome: Outcome): boolean
   /** A reload that is about to start waits for the next show instead. */
   postpone(): void
@@ -49,12 +49,6 @@ export function followSessions<Input, Data>(
   /** Each session that has not ended, with the function that stops listening to it. */
   const sessions = new Map<SessionSignal, () => void>()
   const limit = createReloadLimit()
-  /** The running load, if it was started for a user who has gone. */
-  let outdatedLoad: Load | undefined
-  /** The running load, if a user left before it had a session. Its call may have found the new user. */
-  let uncertainLoad: Load | undefined
-  let followsRejectedToken = false
-  let isPaused = false
   let stopTimer: (() => void) | undefined
 
   function listen(session: SessionSignal): void {
@@ -68,48 +62,54 @@ export function followSessions<Input, Data>(
 
   function onLogin(): void {
     if (!isAuthError(loader.state.error)) return
-    followsRejectedToken = false
+    limit.followsRejectedToken = false
     if (!loader.current) requestReload()
     loader.update({ error: undefined, loading: isAwaitingData() })
   }
 
   function onUserLeft(session: SessionSignal): void {
     const { current, state } = loader
-    followsRejectedToken = isAuthError(state.error)
+    limit.followsRejectedToken = isAuthError(state.error)
+    owner.dispatch({ type: 'forget' })
     // The session may have ended because the server rejected a call of the running load. That error
     // is about to arrive and must be shown, so a load that was sent is not cancelled yet.
-    const isSent = current?.isSent && current.cause !== 'loadMore'
+    const isSent = current?.isSent && !current.plan.addsPage
     if (!isSent) loader.cancelAll()
-    else if (current.sessions.has(session)) outdatedLoad = current
-    else uncertainLoad = current
-    if (!isSent || current === outdatedLoad) requestReload()
+    else if (current.user !== 'gone')
+      current.user = current.sessions.has(session) ? 'gone' : 'unknown'
+    if (!isSent || current.user === 'gone') requestReload()
     loader.clear({ error: undefined, loading: isAwaitingData(true) })
+  }
+
+  function isReloadDue(): boolean {
+    const schedule = owner.schedule()
+    return schedule.view === 'showing' && !!sessionReloadOf(schedule)
   }
 
   /** An empty view that is about to get data is `loading`, or it would read as an empty list. */
   function isAwaitingData(isEmpty = loader.state.data === undefined): boolean {
-    return isEmpty && (!!loader.current || (follower.needsReload && owner.isVisible()))
+    return isEmpty && (!!loader.current || isReloadDue())
   }
 
   /** The reload waits a moment, so that `logout()` and then `set()` cause only one. */
   function requestReload(): void {
-    follower.needsReload = !owner.isManual() && !!loader.firstPage
+    if (!owner.isManual() && loader.latest) owner.dispatch({ type: 'defer', plan: PLANS.session })
     stopTimer?.()
     stopTimer = startTimer(0, afterChange)
   }
 
   function afterChange(): void {
     const { current } = loader
-    if (current && current !== outdatedLoad) return
+    if (current && current.user !== 'gone') return
     // The server may already have a manual `run`'s write, so that call is left to settle.
-    if (!(owner.isManual() && current?.cause === 'run')) loader.cancelAll()
-    const isDue = follower.needsReload && owner.isVisible()
-    const isLooping = isDue && !limit.allows(followsRejectedToken)
-    followsRejectedToken = false
+    if (!(owner.isManual() && current?.plan.mayWrite)) loader.cancelAll()
+    const isDue = isReloadDue()
+    const isLooping = isDue && !limit.allows()
+    limit.followsRejectedToken = false
     if (isLooping) loader.update({ ...IDLE, error: new RequestError('AUTH', LOOP_MESSAGE) })
     else loader.update({ ...IDLE, loading: isDue && loader.state.data === undefined })
-    if (isDue && !isLooping) owner.reload()
-    else owner.onIdle()
+    if (isDue && !isLooping) owner.dispatch({ type: 'release' })
+    owner.proceed()
   }
 
   function hasGuest(): boolean {
@@ -118,25 +118,24 @@ export function followSessions<Input, Data>(
 
   function acceptsData(load: Load, data: unknown): boolean {
     // A manual service that gives nothing has nothing to hide. It may be the one that logged out.
-    return load !== outdatedLoad || (owner.isManual() && data === undefined)
+    return load.user !== 'gone' || (owner.isManual() && data === undefined)
   }
 
   function acceptsError(load: Load, error: Error): boolean {
     const hasChanged = Array.from(load.sessions).some((session) => session.aborted)
-    if (!hasChanged && load !== outdatedLoad) return true
+    if (!hasChanged && load.user !== 'gone') return true
     const isRejected = isAuthError(error) || (error as RequestError).response?.statusCode === 401
-    if (owner.isManual()) return load !== outdatedLoad || isRejected
+    if (owner.isManual()) return load.user !== 'gone' || isRejected
     // Nobody has logged in since the token was rejected, so a reload would fail in the same way.
     const needsLogin = isAuthError(error) && hasGuest()
-    if (needsLogin) follower.needsReload = false
+    if (needsLogin) owner.dispatch({ type: 'forget' })
     return needsLogin
   }
 
-  const follower: SessionFollower = {
-    needsReload: false,
+  return {
     watch(session) {
       if (sessions.has(session)) return
-      if (isPaused) sessions.set(session, ignore)
+      if (owner.schedule().view === 'unmounted') sessions.set(session, ignore)
       else listen(session)
     },
     onShow() {
@@ -145,32 +144,22 @@ export function followSessions<Input, Data>(
       // A silent login gives a guest a token without ending the session.
       if (sessions.size && !hasGuest()) onLogin()
     },
-    onStart({ cause }) {
-      if (cause === 'loadMore') return
-      if (cause !== 'session' && cause !== 'poll') limit.reset()
-      follower.needsReload = false
+    onStart(plan) {
+      if (plan.addsPage) return
+      if (!plan.isBackground) limit.reset()
       stopTimer?.()
     },
     accepts(load, outcome) {
-      if (load === uncertainLoad && !load.sessions.size) outdatedLoad = load
+      if (load.user === 'unknown' && !load.sessions.size) load.user = 'gone'
       const { error } = outcome
       const isAccepted = error ? acceptsError(load, error) : acceptsData(load, outcome.data)
       if (!isAccepted) requestReload()
       return isAccepted
     },
     postpone: () => stopTimer?.(),
-    pause() {
-      isPaused = true
-      stopTimer?.()
-      sessions.forEach((stopListening) => stopListening())
-    },
-    resume() {
-      if (!isPaused) return
-      isPaused = false
-      Array.from(sessions.keys()).forEach(listen)
-    },
+    pause: () => sessions.forEach((stopListening) => stopListening()),
+    resume: () => Array.from(sessions.keys()).forEach(listen),
   }
-  return follower
 }
 
 function isAuthError(error: Error | undefined): boolean {

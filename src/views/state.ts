@@ -1,31 +1,21 @@
+import type { Plan } from './plans'
 import type { RequestState } from './types'
 
-/** The app asked for these loads, so the state shows that they are running. */
-type ForegroundCause = 'input' | 'run' | 'refresh' | 'pullDown' | 'loadMore'
-
-/** The view starts these loads by itself, so they show no spinner. */
-export type BackgroundCause = 'poll' | 'show' | 'session' | 'revalidated'
-
-/** Why a load starts. */
-export type Cause = ForegroundCause | BackgroundCause
-
 export const IDLE = { loading: false, refreshing: false, loadingMore: false }
-
-export function isBackground(cause: Cause): boolean {
-  return cause === 'poll' || cause === 'show' || cause === 'session' || cause === 'revalidated'
-}
 
 /** The state of a view that is about to load its input, or with `manual` waits. */
 export function initialState<Data>(manual: boolean | undefined, data?: Data): RequestState<Data> {
   return { ...IDLE, data, error: undefined, loading: !manual, hasMore: false }
 }
 
-export function busyFlags(cause: Cause, data: unknown): typeof IDLE {
-  const keepsView = cause === 'loadMore' || (cause === 'pullDown' && data !== undefined)
+/** The flags while a load runs. Nothing if the load does not show. */
+export function busyFlags(plan: Plan, data: unknown): typeof IDLE | undefined {
+  const isQuiet = plan.showsLoadingIfEmpty ? data !== undefined : plan.isBackground
+  if (plan.isBackground && isQuiet) return undefined
   return {
-    loading: !keepsView,
-    refreshing: cause === 'refresh' || cause === 'pullDown',
-    loadingMore: cause === 'loadMore',
+    loading: !isQuiet && !plan.addsPage,
+    refreshing: !!plan.isRefresh,
+    loadingMore: !!plan.addsPage,
   }
 }
 

@@ -90,3 +90,15 @@ test("a signal that an interceptor sets works beside the call's own abort", asyn
   ])
   expect(calls.map(({ task }) => task.abort.mock.calls.length)).toEqual([1, 1])
 })
+
+test('a listener that throws is logged, and the others still hear the abort', async () => {
+  const logged = jest.spyOn(console, 'error').mockImplementation(() => {})
+  const { api, calls } = createApi()
+  const { signal, abort } = createAbortController()
+  signal.addEventListener('abort', () => JSON.parse('{'))
+  const failure = failureOf(api.get('/a', { signal }))
+  abort()
+  expect([(await failure).code, calls[0].task.abort.mock.calls.length]).toEqual(['ABORT', 1])
+  expect(logged.mock.calls).toMatchObject([[{ name: 'SyntaxError' }]])
+  logged.mockRestore()
+})

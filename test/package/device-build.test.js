@@ -138,6 +138,17 @@ describe.each(['dist/miniprogram', 'dist/cjs'])('%s on an old phone', (folder) =
 
 const PARTS = {
   core: ['PreQuest', 'RequestError', 'create', 'createAbortController', 'defineMiddleware'],
+  kit: [
+    ...['PreQuest', 'RequestError', 'abortError', 'aroundAttempt', 'checkOptions', 'copyResponse'],
+    ...[
+      'createAbortController',
+      'createAdapter',
+      'defineMiddleware',
+      'encodeRequest',
+      'guardStore',
+    ],
+    ...['hasSessionEnded', 'loggedOutError', 'ordered', 'perCall', 'requestKey', 'resolveURL'],
+  ],
   storage: ['guardStore', 'hostStore'],
   files: ['createDownload', 'createUpload'],
   stream: ['stream'],
@@ -152,7 +163,7 @@ describe.each(['dist/miniprogram', 'dist/cjs'])('the parts of the root in %s', (
   test.each(Object.entries(PARTS))('/%s loads alone, and has the root’s %j', (entry, names) => {
     const phone = createOldPhone()
     const part = phone.load(`${folder}/${entry}.js`)
-    const otherParts = Object.keys(PARTS).filter((name) => name !== entry && name !== 'core')
+    const otherParts = Object.keys(PARTS).filter((name) => ![entry, 'core', 'kit'].includes(name))
     expect(phone.loadedFiles().filter((file) => otherParts.includes(file.slice(0, -3)))).toEqual([])
 
     const sdk = phone.load(`${folder}/index.js`)

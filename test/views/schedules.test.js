@@ -30,14 +30,16 @@ const schedule = fc.array(burst, { maxLength: 30, size: 'max' })
 async function play(mount, options, bursts) {
   const { service, calls: open } = createService()
   const removed = new Set()
+  const editionOfLoad = new Map()
   let edition = 0
   let editionsBeforeRun = 0
   let continuedAnOldList = false
   const view = mount(
     (input, context) => {
       const pageNo = context.pageNo ?? input
-      // A further page continues the edition that is on screen.
-      const own = pageNo === 1 ? ++edition : view.state().data.edition
+      if (pageNo === 1) editionOfLoad.set(context.signal, ++edition)
+      // A further page continues the edition that its load began, or else the one on screen.
+      const own = editionOfLoad.get(context.signal) ?? view.state().data.edition
       continuedAnOldList ||= own <= editionsBeforeRun
       const ids = range(0, TOTAL).slice((pageNo - 1) * PAGE_SIZE, pageNo * PAGE_SIZE)
       const list = ids.map((id) => ({ id, key: `${own}:${id}` }))
@@ -50,22 +52,15 @@ async function play(mount, options, bursts) {
 
   /** Of the requests on their way, a further page may replace only a reload on show. */
   function loadMore() {
-    const wanted = open.filter(({ signal, isUnasked }) => !signal.aborted && !isUnasked)
+    const wanted = open.filter(({ signal }) => !signal.aborted && !signal.callScope.background)
     actions.loadMore()
     expect(wanted.filter(({ signal }) => signal.aborted)).toEqual([])
-  }
-
-  function comeBack() {
-    const before = open.length
-    view.hide()
-    view.show()
-    if (open[before]) open[before].isUnasked = true
   }
 
   const perform = {
     ...actions,
     loadMore,
-    comeBack,
+    comeBack: () => [view.hide(), view.show()],
     run: () => [(editionsBeforeRun = edition), actions.run()],
     doubleTap: () => [loadMore(), loadMore()],
     reply: () => answer(open.pop()),
@@ -94,7 +89,7 @@ async function play(mount, options, bursts) {
       expectWholePages()
       expect(continuedAnOldList).toBe(false)
     }
-    await view.step(() => open.splice(0).forEach(answer))
+    while (open.length) await view.step(() => open.splice(0).forEach(answer))
     expect(view.state()).toMatchObject({ loading: false, refreshing: false, loadingMore: false })
 
     // The rest is still within reach. Only a `run` that failed needs a refresh first.

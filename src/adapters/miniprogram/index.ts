@@ -1,7 +1,8 @@
-import { PreQuest } from '../../core/client'
+import { createClient } from '../../core/client'
 import { assertFunction } from '../../core/error'
 import type { CallOptions } from '../../core/calls'
 import type { NoInfer } from '../../base/no-infer'
+import type { Send } from '../../core/options'
 import type { Adapter, Client } from '../../core/types'
 import { callKernel } from './call-kernel'
 import type { Kernel, MiniProgramOptions, MiniProgramResponse } from './types'
@@ -28,5 +29,5 @@ export function create<Api extends Kernel>(
   kernel: Api,
   defaults?: NoInfer<CallOptions<MiniProgramOptions<Api>>>,
 ): Client<MiniProgramOptions<Api>, MiniProgramResponse<Api>> {
-  return PreQuest.create(createAdapter(kernel), defaults)
+  return createClient(createAdapter(kernel) as Send, defaults) as never
 }

@@ -1,13 +1,13 @@
 import { onAbort } from '../../base/abort'
 import type { Fields } from '../../base/plain-object'
-import { PreQuest, type Caller } from '../../core/client'
+import { createClient, type Caller } from '../../core/client'
 import { assertFunction, configError } from '../../core/error'
-import { isClaimedBy, type PreparedRequest } from '../../core/options'
+import { isClaimedBy, MIDDLEWARE_FIELDS, type PreparedRequest } from '../../core/options'
 import { isThenable } from '../../base/thenable'
 import type { Call, CallOptions } from '../../core/calls'
 import type { NoInfer } from '../../base/no-infer'
 import type { Client } from '../../core/types'
-import { RESERVED_OPTIONS } from '../reserved-options'
+import { RESERVED_OPTIONS } from '../kernel-options'
 
 /** `original` holds the options of a direct call, as its caller spelled them. */
 type WrappedRequest = PreparedRequest & { original?: Fields }
@@ -15,7 +15,7 @@ type WrappedRequest = PreparedRequest & { original?: Fields }
 // The SDK sets these for itself. A caller who writes one may mean something else, such as a colour.
 const SHARED_NAMES = ['signal', 'claimed', 'isolate', 'background']
 // A library such as axios would read `adapter` as its own option.
-const INTERNAL_OPTIONS = SHARED_NAMES.concat('adapter', 'dedupe', 'callScope', 'sessionSignal')
+const INTERNAL_OPTIONS = SHARED_NAMES.concat('adapter', 'dedupe', 'callScope', MIDDLEWARE_FIELDS)
 
 /**
  * Gives a request function of your own middleware, interceptors, shortcuts and abort. It may take
@@ -42,7 +42,7 @@ export function wrapper(fn: (...args: never[]) => unknown, defaults?: object): u
   const call = fn as (...args: unknown[]) => unknown
   const takesUrl = fn.length > 1
 
-  const client = PreQuest.create((request: WrappedRequest) => {
+  const client = createClient((request: WrappedRequest) => {
     const options = restoreOptionNames(request, takesUrl)
     const result = takesUrl ? call(request.path, options) : call(options)
     if (isThenable(result) && (result as Partial<Call<unknown>>).abort) {

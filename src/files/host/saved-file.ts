@@ -1,5 +1,7 @@
 // Reads a downloaded file back, which is the only way to see a download's body.
 
+import { findGlobalHost } from '../../host/global-host'
+
 interface FileCall<Result> {
   filePath: string
   encoding?: string
@@ -10,26 +12,6 @@ interface FileCall<Result> {
 interface FileSystem {
   getFileInfo(call: FileCall<{ size: number }>): void
   readFile(call: FileCall<{ data: unknown }>): void
-}
-
-type Host = { getFileSystemManager?(): FileSystem } | undefined
-
-// `wx.downloadFile` does not tell its platform, so the globals are checked. Taro and uni-app have
-// them too.
-declare const wx: Host, my: Host, tt: Host, swan: Host, qq: Host, dd: Host
-
-function findFileSystem(): FileSystem | undefined {
-  const hosts = [
-    typeof wx !== 'undefined' && wx,
-    typeof my !== 'undefined' && my,
-    typeof tt !== 'undefined' && tt,
-    typeof swan !== 'undefined' && swan,
-    typeof qq !== 'undefined' && qq,
-    typeof dd !== 'undefined' && dd,
-  ]
-  for (const host of hosts)
-    if (host && host.getFileSystemManager) return host.getFileSystemManager()
-  return undefined
 }
 
 /** Resolves to a file's text, or to nothing if it is larger than `maxBytes` or cannot be read. */
@@ -45,7 +27,8 @@ function readBlob(url: string, maxBytes: number): Promise<unknown> {
 }
 
 function readOnHost(filePath: string, maxBytes: number): Promise<unknown> | undefined {
-  const files = findFileSystem()
+  const host = findGlobalHost('getFileSystemManager')
+  const files = host?.getFileSystemManager?.() as FileSystem | undefined
   if (!files) return undefined
   const info = new Promise<{ size: number }>((success, fail) =>
     files.getFileInfo({ filePath, success, fail }),

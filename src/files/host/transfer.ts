@@ -1,11 +1,10 @@
 // What uploads and downloads share.
 
-import { ignore, recover } from '../../base/thenable'
 import type { HttpResponse, PreparedRequest } from '../../core/options'
-import { parseHeaderText } from '../../http/headers'
-import { toProgress, type Progress } from '../../http/progress'
+import type { Progress } from '../../http/progress'
 import { callKernel } from '../../adapters/miniprogram/call-kernel'
 import type { Kernel } from '../../adapters/miniprogram/types'
+import { watchTransfer, type ReceivedHeaders } from './task'
 
 export interface TransferOptions {
   /** Starts again from 0 if the file is sent again, as after a token was renewed. */
@@ -33,52 +32,29 @@ export interface DownloadResponse extends HttpResponse<''> {
   filePath: string
 }
 
-/** Taro on H5 gives the headers as one text. */
-interface HeadersEvent {
-  header?: unknown
-  cookies?: string[]
-}
-
-interface TransferTask {
-  onProgressUpdate?(listener: (event: Record<string, number | undefined>) => void): void
-  onHeadersReceived?(listener: (event: HeadersEvent) => void): void
-}
-
 interface KernelOptions {
   header: Record<string, string>
   success(result: object): void
 }
 
-/**
- * One attempt on `uploadFile` or `downloadFile`. Progress and headers come in one shape on all
- * hosts.
- */
+/** One attempt on `uploadFile` or `downloadFile`. */
 export function transfer(
   kernel: Kernel,
   request: PreparedRequest,
   onProgress: TransferOptions['onProgress'],
 ): Promise<HttpResponse> {
+  function reportProgress(progress: Progress): void {
+    if (!request.signal?.aborted) onProgress?.(progress)
+  }
+
   function start(options: KernelOptions) {
     // A client's default type would replace the one that holds the multipart boundary.
     delete options.header['content-type']
 
-    // WeChat's result has no headers, but its task tells them.
-    let received: HeadersEvent | undefined
-    function keepHeaders({ header, cookies }: HeadersEvent): void {
-      received = { header: typeof header === 'string' ? parseHeaderText(header) : header, cookies }
-    }
+    let received: ReceivedHeaders = {}
     const success = (result: object) => options.success({ ...received, ...result })
-    const task = kernel({ ...options, success } as never) as TransferTask | undefined
-    // In uni-app on H5 the method may exist, and throw.
-    recover(() => task?.onHeadersReceived?.(keepHeaders), ignore)
-
-    if (onProgress) {
-      task?.onProgressUpdate?.((event) => {
-        const loaded = event.totalBytesSent ?? event.totalBytesWritten
-        const total = event.totalBytesExpectedToSend ?? event.totalBytesExpectedToWrite
-        if (!request.signal?.aborted) onProgress(toProgress(loaded, total, event.progress))
-      })
-    }
+    const task = kernel({ ...options, success } as never)
+    received = watchTransfer(task, onProgress && reportProgress)
     return task
   }
   return callKernel(start, request)

@@ -2,12 +2,11 @@
 // The app does not say when its user changes, so a token that no renewal explains means a new user.
 
 import { ignore, isThenable, recover } from '../../base/thenable'
-import type { Context, Next } from '../../kit'
-import { loggedOut } from './errors'
+import { loggedOutError, type Context, type Next } from '../../kit'
 import { mayPrompt } from './expiry'
 import type { Settings } from './options'
 import { findRejection } from './renewal-client'
-import { createState, hasEnded, replaceSession, statusOf, type TokenSource } from './session'
+import { createState, replaceSession, statusOf, type TokenSource } from './session'
 import { checkToken, isBlank, isSameToken, withTimeout } from './tokens'
 
 // A sliding token changes with every response, so only the newest ones are remembered.
@@ -80,7 +79,12 @@ export function appToken<Token>(
     const lastCallId = newestCallId
     const newCall = call && call.id > lastCallId ? call : undefined
     if (newCall) newestCallId = newCall.id
+    const { userChanges } = state
+    const tokenBefore = state.session.token
     return readInOrder((token) => {
+      // `set` or `logout` is newer than this read. Its token is only good for the call that asked.
+      if (state.userChanges !== userChanges)
+        return step(newCall && isSameToken(token, tokenBefore) ? token : undefined)
       const earlyToken = follow(token, lastCallId, newCall && mayPrompt(newCall.request))
       // A new call takes what the app has just saved, since `login` itself may be waiting for it.
       return step(newCall && earlyToken)
@@ -97,7 +101,7 @@ export function appToken<Token>(
   function rejectIfUserChanges({ request }: Context, next: Next): Promise<void> {
     return Promise.all([toPromise(read()), next()]).then((results) =>
       toPromise(read()).then((now) => {
-        if (!isSameToken(now, results[0])) throw loggedOut(request)
+        if (!isSameToken(now, results[0])) throw loggedOutError(request)
       }),
     )
   }
@@ -107,11 +111,13 @@ export function appToken<Token>(
     sync,
     syncAfterRenewal(step, session, result) {
       const lastCallId = newestCallId
+      const { userChanges } = state
       return readInOrder((token) => {
+        if (state.userChanges !== userChanges) return step()
         const earlyToken = follow(token, lastCallId)
         const reported = earlyTokens.get(session.renewal as object) || []
         const isOtherUser = reported.some((early) => !isSameToken(early, result))
-        if (isOtherUser && !hasEnded(session)) replaceSession(state, earlyToken, lastCallId)
+        if (isOtherUser) replaceSession(state, earlyToken, lastCallId)
         return step()
       })
     },

@@ -1,6 +1,6 @@
 // What happens when only the user can get a token.
 
-import type { PreparedRequest } from '../../kit'
+import type { PreparedRequest, RequestError } from '../../kit'
 import type { Settings } from './options'
 import { replaceSession, type TokenSource } from './session'
 
@@ -19,4 +19,10 @@ export function expire<Token>(source: TokenSource<Token>): void {
 export function promptForLogin<Token>(settings: Settings<Token>, source: TokenSource<Token>): void {
   source.state.lastPromptedCallId = source.state.newestCallId
   settings.onLoginRequired?.()
+}
+
+/** Marks an error, so that no layer sends its call again. */
+export function final(error: RequestError): RequestError {
+  error.isFinal = true
+  return error
 }

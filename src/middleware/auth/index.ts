@@ -1,12 +1,23 @@
-// session.ts names the states of a session. authorize.ts follows one call through them.
+// session.ts names the states of a session. call.ts finds a call's session, and authorize.ts follows
+// the call through its states.
 
 import { whenDone } from '../../base/thenable'
 import { warnOnce } from '../../base/warn-once'
-import { defineMiddleware, RequestError, resolveURL, type Client, type Middleware } from '../../kit'
-import { ordered } from '../shared/order'
+import {
+  defineMiddleware,
+  ordered,
+  perCall,
+  RequestError,
+  resolveURL,
+  type Client,
+  type Context,
+  type Middleware,
+  type Next,
+} from '../../kit'
 import { locate } from '../shared/origin'
 import { appToken } from './app-token'
 import { authorize } from './authorize'
+import { identify, tellOwnerOfUser, whenIdentified } from './call'
 import { baseURLOf, createBinding, renewalClient, type Binding } from './clients'
 import { toSettings, type AuthOptions } from './options'
 import { replaceSession, statusOf } from './session'
@@ -15,6 +26,9 @@ import { checkToken } from './tokens'
 import { updateToken } from './update'
 
 export type { AuthOptions }
+
+const NO_ORIGIN =
+  'auth: a call to a full URL got no token; set baseURL, or add its origin to origins'
 
 export interface Auth<Token = unknown> extends Middleware {
   /** Starts a user's session, as from a login page. No earlier call gets this token. */
@@ -50,30 +64,57 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth<Token> {
     ? appToken(settings.token, settings)
     : storedToken<Token>(settings.store, takesObjects)
   const { state } = source
+  const callOf = perCall((ctx) => identify(source, ctx))
   let firstBinding: Binding | undefined
-  let userChanges = 0
 
   /** Without a `binding`, the layer is global or runs inside a middleware of the app's own. */
   function createLayer(binding?: Binding): Middleware {
-    const layer = defineMiddleware(['auth', 'sessionSignal'], (ctx, next) => {
-      const { request } = ctx
-      if (request.auth === false) return next()
-      const own = binding || createBinding(ctx.client)
-      const baseURL = baseURLOf(own.client) || request.baseURL || ''
-      const { origin } = locate(resolveURL(request))
-      if (origin === locate(baseURL).origin || origins.indexOf(origin) >= 0)
-        return authorize(settings, source, ctx, next, () =>
-          renewalClient(firstBinding, own, baseURL),
-        )
-      if (request.auth === true || !(baseURL || origins.length))
-        warnOnce(
-          'auth: a call to a full URL got no token; set baseURL, or add its origin to origins',
-        )
-      return next()
-    })
+    const bindingOf = (ctx: Context) => binding || createBinding(ctx.client)
+    const homeOf = (ctx: Context) => baseURLOf(bindingOf(ctx).client) || ctx.request.baseURL || ''
 
-    /** The client calls this at `use`, and with `parent` and the new defaults at each `extend`. */
-    function bindClient(client: Client, parent?: Client, added?: object): Middleware | undefined {
+    function mayCarryToken(ctx: Context): boolean {
+      const { request } = ctx
+      if (request.auth === false) return false
+      const home = homeOf(ctx)
+      // The usual call needs no parsing of URLs, which is slow without a JIT.
+      if (request.baseURL === home && /^\/\w/.test(request.path)) return true
+      const { origin } = locate(resolveURL(request))
+      return origin === locate(home).origin || origins.indexOf(origin) >= 0
+    }
+
+    function onCall(ctx: Context): void {
+      if (!mayCarryToken(ctx)) return
+      const call = callOf(ctx)
+      const scope = ctx.request.callScope
+      const wasStoppedEarly = () => !call.passes && mayCarryToken(ctx)
+      if (scope) ctx.onSettled(() => wasStoppedEarly() && tellOwnerOfUser(call, scope))
+    }
+
+    function run(ctx: Context, next: Next): unknown {
+      const { auth: need } = ctx.request
+      const own = bindingOf(ctx)
+      const baseURL = homeOf(ctx)
+      if (!mayCarryToken(ctx)) {
+        if (need === true || (need !== false && !baseURL && !origins.length)) warnOnce(NO_ORIGIN)
+        return next()
+      }
+      const call = callOf(ctx)
+      const getClient = () => renewalClient(firstBinding, own, baseURL)
+      return whenIdentified(source, call, () => {
+        const beganAsGuest = call.session.signal.isGuest
+        return authorize({
+          settings,
+          source,
+          call,
+          ctx,
+          next,
+          beganAsGuest,
+          renewalClient: getClient,
+        })
+      })
+    }
+
+    function onClient(client: Client, parent?: Client, added?: object): Middleware | undefined {
       const isUnwrapped = parent === binding?.client && Object.keys(added || {}).join() === 'unwrap'
       if (parent && !isUnwrapped) return undefined
       const bound = createBinding(client, parent && binding)
@@ -81,12 +122,13 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth<Token> {
       if (firstBinding === bound.parent) firstBinding = bound
       return createLayer(bound)
     }
-    return Object.assign(ordered('auth', layer), { bindClient })
+
+    return ordered('auth', defineMiddleware(['auth', 'sessionSignal'], run, { onCall, onClient }))
   }
 
   function changeUser(token?: Token): Promise<void> {
     const saving = source.save(token)
-    userChanges++
+    state.userChanges++
     state.revokedToken = undefined
     replaceSession(state, token)
     return whenDone(saving)
@@ -94,9 +136,9 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth<Token> {
 
   function update(token: Token): Promise<void> {
     checkToken(token, takesObjects, 'update takes')
-    const changesBefore = userChanges
+    const changesBefore = state.userChanges
     // A token that comes after its user has logged out must not log them in again.
-    const isWanted = () => userChanges === changesBefore && !isIdleGuest()
+    const isWanted = () => state.userChanges === changesBefore && !isIdleGuest()
     return whenDone(source.whenLoaded(() => isWanted() && updateToken(source, token)))
   }
 

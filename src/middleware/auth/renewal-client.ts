@@ -1,10 +1,8 @@
 // The client that `login` or `refresh` gets, and what its calls say about the outcome.
 
 import { isTransientStatus } from '../../base/transient-status'
-import { RequestError, type Client, type Context } from '../../kit'
+import { loggedOutError, RequestError, type CallScope, type Client, type Context } from '../../kit'
 import { readable } from '../shared/readable'
-import type { WaitedForScope } from '../shared/waiting-calls'
-import { loggedOut } from './errors'
 import type { Settings } from './options'
 import type { Renewal, TokenSource } from './session'
 
@@ -15,19 +13,19 @@ export function createRenewalClient<Token>(
   parent: Client,
   source: TokenSource<Token>,
   way: 'login' | 'refresh',
-  { waitingCalls }: Renewal<Token>,
+  { requests }: Renewal<Token>,
 ): Client {
   const { signal } = source.state.session
+  const onBehalfOf = () => Array.from(requests)
   // A failed refresh is nothing to show: either the user logs in, or the waiting calls report it.
   const isShown = way === 'login'
-  const background =
-    !isShown || Array.from(waitingCalls).every((request) => request.background) || undefined
+  const background = !isShown || onBehalfOf().every((request) => request.background) || undefined
   // A scope of its own, since the view that made the first call does not own the renewal.
-  const callScope: WaitedForScope = { signal, waitingCalls: isShown ? waitingCalls : undefined }
+  const callScope: CallScope = { signal, onBehalfOf: isShown ? onBehalfOf : undefined }
   const defaults = { ...DEFAULTS, background, callScope, sessionSignal: signal }
   const client = parent.extend(defaults).use((ctx, next) => {
     ctx.beforeSend((request) => {
-      if (signal.aborted) throw loggedOut(request)
+      if (signal.aborted) throw loggedOutError(request)
     })
     return next()
   })

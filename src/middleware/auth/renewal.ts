@@ -1,7 +1,6 @@
 import { ignore } from '../../base/thenable'
 import { RequestError, type Client, type PreparedRequest } from '../../kit'
-import { final } from './errors'
-import { expire, promptForLogin } from './expiry'
+import { expire, final, promptForLogin } from './expiry'
 import type { Settings } from './options'
 import { createRenewalClient, isTransient, watchLastCall } from './renewal-client'
 import { announceToken, hasEnded, replaceToken, type Renewal, type TokenSource } from './session'
@@ -30,8 +29,8 @@ export function startRenewal<Token>(
     resolve = resolveResult
     reject = rejectResult
   })
-  const waitingCalls = new Set([first])
-  const renewal: Renewal<Token> = { rejectedToken, isRunning: true, result, waitingCalls }
+  const requests = new Set([first])
+  const renewal: Renewal<Token> = { rejectedToken, isRunning: true, result, requests }
 
   function tryRefresh(): Step {
     if (!refresh || rejectedToken === undefined || isSameToken(rejectedToken, state.revokedToken))

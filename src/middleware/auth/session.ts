@@ -21,8 +21,8 @@ export interface Session<Token> {
   renewal?: Renewal<Token>
   /** It has ended because its token could not be renewed. */
   hasExpired?: boolean
-  /** The signal of the session that took its place. */
-  nextSignal?: AbortSignalLike
+  /** The session that took its place. */
+  next?: Session<Token>
 }
 
 /** One try to get a new token. All the calls that need a token share it. */
@@ -35,24 +35,36 @@ export interface Renewal<Token> {
   result: Promise<{ token?: Token; cause?: unknown }>
   /** The token that it replaces. A guest has none. */
   rejectedToken?: Token
-  waitingCalls: Set<PreparedRequest>
+  /** Those of the calls that wait for it. */
+  requests: Set<PreparedRequest>
   /** A call that is not `quiet` has waited for it. */
   mayPrompt?: boolean
 }
 
-/** A call that has not settled. An outer layer may send it through `auth` more than once. */
-export interface PendingCall<Token> {
-  session?: Session<Token>
-  /** How often it has reached the adapter's hooks, and how often the kernel. */
+/** What `auth` knows of one call. */
+export interface AuthCall<Token> {
+  /** It is certain once `reading` is over. */
+  session: Session<Token>
+  /** There while the token is being read. It never rejects: the error becomes `failure`. */
+  reading?: Promise<unknown>
+  failure?: { error: unknown }
+  /** A guest made it. Until it reaches `auth`, a login makes it that user's. */
+  awaitsUser?: boolean
+  /** The token that it would have got when it was made. */
+  tokenAtCall?: Token
+  /** A token that the source gave for this call alone. It waits for no renewal. */
+  ownToken?: Token
+  /** How often it has reached `auth`, and how often the attempt hooks. */
+  passes: number
   attempts: number
-  sends: number
 }
 
 /** What all calls share, also those of two `auth`s on one stored value. */
 export interface AuthState<Token> {
   session: Session<Token>
   previousSession?: Session<Token>
-  pendingCalls: Map<number, PendingCall<Token>>
+  /** Counts the calls of `set` and `logout`. */
+  userChanges: number
   newestCallId: number
   /** Calls with an id up to this one belong to an earlier session. */
   lastOldCallId: number
@@ -106,7 +118,7 @@ function createSession<Token>(token: Token | undefined, verify: () => void): Ses
 export function createState<Token>(verify: () => void): AuthState<Token> {
   return {
     session: createSession<Token>(undefined, verify),
-    pendingCalls: new Map(),
+    userChanges: 0,
     newestCallId: 0,
     lastOldCallId: 0,
     lastPromptedCallId: 0,
@@ -124,7 +136,7 @@ export function replaceSession<Token>(
   state.lastOldCallId = Math.max(state.lastOldCallId, lastCallId)
   state.previousSession = ended
   state.session = createSession(token, ended.signal.verify)
-  ended.nextSignal = state.session.signal
+  ended.next = state.session
   ended.token = ended.renewal = undefined
   announceToken(state)
   // Last, since a listener may make a call, which belongs to the new session.

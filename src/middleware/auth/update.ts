@@ -15,7 +15,7 @@ export function updateToken<Token>(source: TokenSource<Token>, token: Token): un
   // It counts as a renewal, so that a late rejection of the old token is replayed with this one.
   if (!session.renewal?.isRunning) {
     const result = Promise.resolve({ token })
-    session.renewal = { isRunning: false, result, waitingCalls: new Set() }
+    session.renewal = { isRunning: false, result, requests: new Set() }
   }
   announceToken(state)
   return saving

@@ -4,7 +4,9 @@ import { serialize } from './serialize'
 import { readSnapshot, sizeOf, takeSnapshot, type Entry } from './stored'
 
 export interface Entries {
-  /** Runs `step` once the store has been read. */
+  /** Takes over what another cache has written to the same storage key. */
+  catchUp(): void
+  /** Runs `step` once the store has been read, and has been caught up with. */
   whenLoaded(step: () => unknown): unknown
   /** Also marks the entry as recently used. */
   get(key: string): Entry | undefined
@@ -30,10 +32,12 @@ export function createEntries(options: EntriesOptions): Entries {
   // A Map iterates in insertion order, so inserting an entry again marks it as recently used.
   const entries = new Map<string, Entry>()
 
-  const storage = guardStore(store, load, followOtherCache)
+  const storage = guardStore(store, load)
+  const catchUp = () => storage.catchUp(followOtherCache)
   const saver =
     store &&
     createSaver(store, () => {
+      catchUp()
       const { snapshot, bytes } = takeSnapshot(Array.from(entries.values()), maxBytes)
       return { bytes, done: storage.write(snapshot) }
     })
@@ -60,7 +64,12 @@ export function createEntries(options: EntriesOptions): Entries {
   }
 
   return {
-    whenLoaded: storage.whenLoaded,
+    catchUp,
+    whenLoaded: (step) =>
+      storage.whenLoaded(() => {
+        catchUp()
+        return step()
+      }),
     get(key) {
       const entry = entries.get(key)
       if (!entry) return undefined

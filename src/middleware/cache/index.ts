@@ -12,8 +12,7 @@
 //   invalidated  `invalidate` or `clear` matched its path
 
 import { whenDone } from '../../base/thenable'
-import { checkOptions, defineMiddleware, RequestError, type Middleware } from '../../kit'
-import { ordered } from '../shared/order'
+import { checkOptions, defineMiddleware, ordered, RequestError, type Middleware } from '../../kit'
 import { createDigest } from './digest'
 import { createEntries } from './entries'
 import type { CacheOptions } from './options'

@@ -1,11 +1,14 @@
 // What the cache does at the adapter. There a request has its token, its cookies and whatever the
 // app's own middleware has added, so its key is complete.
 
-import type { HttpResponse, PreparedRequest } from '../../kit'
-import type { Send } from '../shared/adapter-hook'
+import {
+  type SessionSignal,
+  abortError,
+  type Send,
+  type HttpResponse,
+  type PreparedRequest,
+} from '../../kit'
 import { startRequest } from '../shared/in-flight'
-import type { SessionSignal } from '../shared/session'
-import { aborted } from '../shared/wait'
 import type { Digest } from './digest'
 import type { Entries } from './entries'
 import { keysOf, type Keys } from './keys'
@@ -49,7 +52,7 @@ export function lookUp(
   send: Send,
 ): unknown {
   // The store may have taken a while to load.
-  if (request.signal?.aborted) throw aborted(request)
+  if (request.signal?.aborted) throw abortError(request)
   // An inner layer may be trying again, and only its last attempt counts.
   table.remove(lookup.pending)
   const keys = keysOf(request, digest, options.ignore)
@@ -57,7 +60,7 @@ export function lookUp(
   if (lookup.hit) return lookup.hit.response
 
   // Keeps a layer that shares requests from joining one from before an invalidation.
-  request.isolate = `${request.isolate ?? ''},${table.generation}`
+  request.cacheGeneration = (request.cacheGeneration || 0) + table.generation
   if (!keys) return send(request)
 
   const { path, pathParams } = lookup.asCalled

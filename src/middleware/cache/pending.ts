@@ -1,5 +1,5 @@
+import { type SessionSignal } from '../../kit'
 import type { InFlightRequest } from '../shared/in-flight'
-import type { SessionSignal } from '../shared/session'
 import type { Serialized } from './serialize'
 
 /** A request that the cache has let through, and whose response it may store. */

@@ -16,17 +16,28 @@ const BURST_TIME = 500
 // times what came in.
 const WORTHWHILE_SHARE = 1 / 3
 
+// The host's listener cannot be removed. It reaches a cache only through this set, and so keeps none
+// in memory that has nothing to save.
+const delayedSaves = /* @__PURE__ */ new Set<() => unknown>()
+const watchedPlaces = /* @__PURE__ */ new WeakSet<object>()
+
+function saveAtExit(store: Store): void {
+  const place = store.place || store
+  if (!watchedPlaces.has(place)) store.beforeExit?.(() => delayedSaves.forEach((save) => save()))
+  watchedPlaces.add(place)
+}
+
 /** `write` stores the cache as it is then, and tells how many bytes that took. */
 export function createSaver(store: Store, write: () => { bytes: number; done: unknown }): Saver {
   let savedAt = -Infinity
   let savedBytes = 0
   let unsavedBytes = 0
   let timer: ReturnType<typeof setTimeout> | undefined
-  let isWatchingExit = false
 
   function cancel(): void {
     if (timer !== undefined) clearTimeout(timer)
     timer = undefined
+    delayedSaves.delete(saveNow)
   }
 
   function saveNow(): unknown {
@@ -40,9 +51,8 @@ export function createSaver(store: Store, write: () => { bytes: number; done: un
 
   function saveLater(): void {
     timer ??= setTimeout(saveNow, BURST_TIME)
-    if (isWatchingExit) return
-    isWatchingExit = true
-    store.beforeExit?.(() => timer !== undefined && saveNow())
+    delayedSaves.add(saveNow)
+    saveAtExit(store)
   }
 
   return {

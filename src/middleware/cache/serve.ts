@@ -1,14 +1,13 @@
 import { isTransientStatus } from '../../base/transient-status'
 import {
+  aroundAttempt,
+  hasSessionEnded,
   RequestError,
   type Context,
   type HttpResponse,
   type Next,
   type PreparedRequest,
 } from '../../kit'
-import type { Send } from '../shared/adapter-hook'
-import { resolvedErrors } from '../shared/resolved-errors'
-import { hasSessionEnded } from '../shared/session'
 import { lookUp, type CacheContext, type Hit, type Lookup } from './lookup'
 import type { CacheCallOptions } from './options'
 import type { Lifetimes } from './policy'
@@ -38,9 +37,11 @@ export function serve(
 
   function run(mode: Lookup['mode'], changes?: Partial<PreparedRequest>): Promise<Outcome> {
     const lookup: Lookup = { mode, lifetimes: settings, asCalled: request }
-    function adapter(final: PreparedRequest, send: Send): unknown {
-      const sendOn: Send = (last) => (request.adapter ? request.adapter(last, send) : send(last))
-      return entries.whenLoaded(() => lookUp(cache, lookup, final, sendOn))
+    function prepare(replayed: PreparedRequest): void {
+      Object.assign(replayed, changes)
+      aroundAttempt(replayed, 'outside', (final, send) =>
+        entries.whenLoaded(() => lookUp(cache, lookup, final, send)),
+      )
     }
 
     /** Drops an entry whose response was rejected. Says whether the server may have a better one. */
@@ -51,9 +52,9 @@ export function serve(
       return !!hit && (hit.isStale || !!hit.entry.isFromStore)
     }
 
-    return sendInward({ ...changes, adapter }).then(
+    return sendInward(prepare).then(
       (response) => {
-        if (resolvedErrors.has(response) && dropHit()) return run('fetch', changes)
+        if (response?.resolvedError && dropHit()) return run('fetch', changes)
         return commit(cache, lookup, response)
       },
       (error: unknown) => {
@@ -99,9 +100,9 @@ export function serve(
 function commit({ entries, table }: CacheContext, lookup: Lookup, response: HttpResponse): Outcome {
   const { hit, pending } = lookup
   if (hit) return { response, hit, status: 'current' }
+  entries.catchUp()
   const isPending = pending && table.remove(pending)
-  if (!isPending || resolvedErrors.has(response) || hasSessionEnded(pending.session))
-    return { response }
+  if (!isPending || response?.resolvedError || hasSessionEnded(pending.session)) return { response }
   if (pending.isSuperseded) return { response, status: 'superseded' }
 
   const { keys, paths, sentAt, result } = pending

@@ -1,8 +1,14 @@
-import type { Context, HttpResponse, Next, PreparedRequest } from '../../kit'
-import { withLastHook, type Send } from '../shared/adapter-hook'
+import {
+  hasSessionEnded,
+  aroundAttempt,
+  type Send,
+  type Context,
+  type HttpResponse,
+  type Next,
+  type PreparedRequest,
+} from '../../kit'
 import type { Location } from '../shared/origin'
 import { isResendable } from '../shared/resendable'
-import { hasSessionEnded } from '../shared/session'
 import { addToHeader } from './header'
 import { isLive, type Cookie, type Jar } from './jar'
 import { setCookieLines } from './lines'
@@ -55,14 +61,15 @@ export function exchangeCookies(exchange: Exchange, ctx: Context, next: Next): P
   function attempt(final: PreparedRequest, send: Send): Promise<HttpResponse> {
     session = final.sessionSignal
     collectedLines = ''
+    const wasCleared = isCleared()
     if (jar.version !== version)
-      addToHeader(final, isCleared() ? [] : jar.select(location), addedPairs)
+      addToHeader(final, wasCleared ? [] : jar.select(location), addedPairs)
     return Promise.resolve(send(final) as HttpResponse).then((response) => {
       collect(response)
       return response
     }, collectFromError)
   }
 
-  request.adapter = withLastHook(request, attempt)
+  aroundAttempt(request, 'inside', attempt)
   return next().then(() => collect(ctx.response), collectFromError)
 }

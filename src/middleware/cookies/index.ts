@@ -1,6 +1,12 @@
 import { whenDone } from '../../base/thenable'
-import { defineMiddleware, guardStore, resolveURL, type Middleware, type Store } from '../../kit'
-import { ordered } from '../shared/order'
+import {
+  defineMiddleware,
+  guardStore,
+  ordered,
+  resolveURL,
+  type Middleware,
+  type Store,
+} from '../../kit'
 import { locate } from '../shared/origin'
 import { exchangeCookies } from './exchange'
 import { createJar, type Cookie } from './jar'
@@ -43,7 +49,7 @@ export function cookies({ store }: CookiesOptions = {}): Cookies {
   /** Calls with an id up to this one were made before the jar was last cleared. */
   let lastClearedCallId = 0
   let wasCleared = false
-  const storage = guardStore(store, (stored) => wasCleared || load(stored), followOtherJar)
+  const storage = guardStore(store, (stored) => wasCleared || load(stored))
 
   function load(stored: unknown): void {
     const snapshot = stored as Snapshot
@@ -62,7 +68,12 @@ export function cookies({ store }: CookiesOptions = {}): Cookies {
 
   const middleware = defineMiddleware(['cookies'], (ctx, next) => {
     const location = locate(resolveURL(ctx.request))
-    const isCleared = () => ctx.id <= lastClearedCallId
+    function isCleared(): boolean {
+      storage.catchUp(followOtherJar)
+      return ctx.id <= lastClearedCallId
+    }
+    // Before this call counts, since another jar's `clear` came before it.
+    storage.catchUp(followOtherJar)
     newestCallId = Math.max(newestCallId, ctx.id)
     // After `clear` the jar is the next user's, also for a retry of an old call.
     if (ctx.request.cookies === false || !location.host || isCleared()) return next()

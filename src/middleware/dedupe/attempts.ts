@@ -1,8 +1,7 @@
 // Reads share single attempts. They are compared at the adapter, where a request has its token,
 // its cookies and whatever the app's own middleware has added.
 
-import type { PreparedRequest } from '../../kit'
-import { withLastHook, type Send } from '../shared/adapter-hook'
+import { aroundAttempt, type Send, type PreparedRequest } from '../../kit'
 import { startRequest, type InFlightRequest } from '../shared/in-flight'
 
 /** Returns a function that lets each attempt of a call join an equal one that is on its way. */
@@ -26,9 +25,7 @@ export function createAttemptSharing(keyOf: (request: PreparedRequest) => string
     return started
   }
 
-  return (request: PreparedRequest): void => {
-    request.adapter = withLastHook(request, share)
-  }
+  return (request: PreparedRequest) => aroundAttempt(request, 'inside', share)
 }
 
 /** True if a running request belongs to another session, or is older than the call's owner allows. */

@@ -1,14 +1,17 @@
 import {
   checkOptions,
   defineMiddleware,
+  ordered,
+  perCall,
   requestKey,
+  type Context,
+  type Next,
   type Middleware,
   type PreparedRequest,
 } from '../../kit'
-import { ordered } from '../shared/order'
 import { hasMethod, READ_METHODS } from '../shared/resendable'
 import { createAttemptSharing } from './attempts'
-import { createWriteSharing } from './writes'
+import { createWriteSharing, type WriteIdentity } from './writes'
 
 declare module '../../kit' {
   interface RequestOptions {
@@ -35,23 +38,47 @@ export function dedupe(options: DedupeOptions = {}): Middleware {
   checkOptions('dedupe', options, { ignore: 'array' })
   const shareAttempts = createAttemptSharing(keyOf)
   const shareWrite = createWriteSharing()
+  const asMadeOf = perCall<{ write?: WriteIdentity['asMade'] }>(() => ({}))
 
   /** A request that must go out alone has no key. */
   function keyOf(request: PreparedRequest): string | undefined {
     const identity = isShareable(request) && requestKey(request, options.ignore)
-    return identity
-      ? `${identity}${request.timeout},${request.dedupe},${request.isolate}`
-      : undefined
+    const { timeout, dedupe, isolate, cacheGeneration } = request
+    return identity ? identity + [timeout, dedupe, isolate, cacheGeneration || 0].join() : undefined
   }
 
-  const middleware = defineMiddleware(['dedupe'], (ctx, next) => {
+  function onCall(ctx: Context): void {
+    const { request, client } = ctx
+    const key = isWrite(request) && keyOf(request)
+    if (key) asMadeOf(ctx).write = { client, key: key + describeFlags(request) }
+  }
+
+  function run(ctx: Context, next: Next): Promise<void> {
     const { request } = ctx
-    const writeKey = !hasMethod(READ_METHODS, request.method) && keyOf(request)
-    if (writeKey) return shareWrite(writeKey, ctx, next)
+    if (isWrite(request) && isShareable(request))
+      return shareWrite({ asMade: asMadeOf(ctx).write, key: keyOf(request) }, ctx, next)
     shareAttempts(request)
     return next()
-  })
-  return ordered('dedupe', middleware)
+  }
+
+  return ordered('dedupe', defineMiddleware(['dedupe'], run, { onCall }))
+}
+
+function isWrite({ method }: PreparedRequest): boolean {
+  return !hasMethod(READ_METHODS, method)
+}
+
+/** An interceptor or a layer may turn `meta` or a claimed option into a header, such as a shop's id. */
+function describeFlags(request: PreparedRequest): string {
+  const values = (request.claimed || []).map((name) => request[name as keyof PreparedRequest])
+  // An object, such as a schema, may change between two taps.
+  const simpleValues = values.map((value) => (typeof value === 'object' ? null : value))
+  try {
+    return JSON.stringify([request.meta, simpleValues])
+  } catch {
+    // A flag with a cycle, such as a page, cannot be compared.
+    return ''
+  }
 }
 
 function isShareable(request: PreparedRequest): boolean {

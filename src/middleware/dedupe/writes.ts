@@ -5,19 +5,28 @@
 import { onAbort } from '../../base/abort'
 import { ignore } from '../../base/thenable'
 import {
+  aroundAttempt,
   copyResponse,
   RequestError,
+  type Client,
   type Context,
   type HttpResponse,
   type Next,
   type PreparedRequest,
+  type Send,
+  type SessionSignal,
 } from '../../kit'
-import { withLastHook, type Send } from '../shared/adapter-hook'
 import { copyError } from '../shared/in-flight'
-import type { SessionSignal } from '../shared/session'
 
-interface Write {
-  key: string
+/** What a write is known by. Two writes are equal if they agree in either way. */
+export interface WriteIdentity {
+  /** The call as it was made, before an interceptor could add a timestamp or a nonce. */
+  asMade?: { client: Client; key: string }
+  /** The request as it reached `dedupe`. An interceptor may be what turns `dedupe` on. */
+  key?: string
+}
+
+interface Write extends WriteIdentity {
   /** The equal calls that have run at the same time as this one. */
   overlapping: Set<Write>
   /** Its own request or another call's. Missing until it reaches the adapter. */
@@ -36,8 +45,8 @@ interface SharedWrite {
 export function createWriteSharing() {
   const running = new Set<Write>()
 
-  return (key: string, ctx: Context, next: Next): Promise<void> => {
-    const write = register(running, key)
+  return (identity: WriteIdentity, ctx: Context, next: Next): Promise<void> => {
+    const write = register(running, identity)
     let own: SharedWrite | undefined
     let finish!: (outcome: Promise<unknown>) => void
     const finished = new Promise((resolve) => (finish = resolve))
@@ -54,7 +63,10 @@ export function createWriteSharing() {
       write.overlapping.clear()
     }
 
-    const run = ctx.checkpoint(next)({ signal: null, adapter: withLastHook(ctx.request, attempt) })
+    const run = ctx.checkpoint(next)((request) => {
+      request.signal = null
+      aroundAttempt(request, 'inside', attempt)
+    })
     finish(run)
     finished.catch(ignore)
     run.then(end, end)
@@ -67,10 +79,10 @@ export function createWriteSharing() {
   }
 }
 
-function register(running: Set<Write>, key: string): Write {
-  const write: Write = { key, overlapping: new Set() }
+function register(running: Set<Write>, identity: WriteIdentity): Write {
+  const write: Write = { ...identity, overlapping: new Set() }
   running.forEach((other) => {
-    if (other.key !== key) return
+    if (!areEqual(write, other)) return
     // A call that still waits for its token may be the only link to a write that has just finished.
     if (!other.shared) other.overlapping.forEach((earlier) => write.overlapping.add(earlier))
     write.overlapping.add(other)
@@ -78,6 +90,12 @@ function register(running: Set<Write>, key: string): Write {
   })
   running.add(write)
   return write
+}
+
+function areEqual({ key, asMade }: Write, other: Write): boolean {
+  if (key && key === other.key) return true
+  // Another client may have other interceptors, which make another request of the same call.
+  return !!asMade && asMade.key === other.asMade?.key && asMade.client === other.asMade.client
 }
 
 function findShared({ overlapping }: Write, session?: SessionSignal): SharedWrite | undefined {

@@ -1,15 +1,15 @@
 import type { Fields } from '../../base/plain-object'
 import {
+  aroundAttempt,
   defineMiddleware,
+  ordered,
   RequestError,
   type Context,
   type HttpResponse,
   type Middleware,
   type PreparedRequest,
 } from '../../kit'
-import { ordered } from '../shared/order'
 import { readable } from '../shared/readable'
-import { resolvedErrors } from '../shared/resolved-errors'
 import { bodyOf, isCode, messageText, usualMessage } from './body'
 import { classify } from './classify'
 import { checkEnvelopeOptions, type EnvelopeOptions } from './options'
@@ -74,20 +74,17 @@ export function envelope<Body = Record<string, unknown>>(
   const middleware = defineMiddleware(['envelope'], (ctx, next) => {
     const { request } = ctx
     if (request.envelope === false) return next()
-    const outer = request.adapter
     let wasEnvelope = false
     let hadCode = false
 
     // At the adapter, so that no layer takes a failure for a success, whatever their order.
-    request.adapter = (final, send) =>
-      Promise.resolve((outer ? outer(final, send) : send(final)) as HttpResponse).then(
-        (response) => {
-          wasEnvelope = checkCode(final, response)
-          hadCode = isCode(bodyOf(response)?.[code])
-          return response
-        },
-        rethrow,
-      )
+    aroundAttempt(request, 'outside', (final, send) =>
+      Promise.resolve(send(final) as HttpResponse).then((response) => {
+        wasEnvelope = checkCode(final, response)
+        hadCode = isCode(bodyOf(response)?.[code])
+        return response
+      }, rethrow),
+    )
     const checked = next().then(() => {
       // An inner layer may have answered without the adapter, as a mock does, or decrypted the body.
       if (hadCode || checkCode(request, ctx.response) || wasEnvelope) return
@@ -103,7 +100,8 @@ function resolveBusinessError(ctx: Context, error: unknown): void {
   const isBusinessError = error instanceof RequestError && error.code === 'BUSINESS'
   // A final error is another call's, such as the login's that this one waited for.
   if (!isBusinessError || error.isFinal || !error.response || !expectsJson(ctx.request)) throw error
-  resolvedErrors.set(error.response, error)
+  // Not enumerable, so that the response still compares and prints as the server sent it.
+  Object.defineProperty(error.response, 'resolvedError', { value: error, configurable: true })
   ctx.response = error.response
 }
 

@@ -1,11 +1,12 @@
 import {
   checkOptions,
   defineMiddleware,
+  ordered,
+  perCall,
   RequestError,
   type Context,
   type Middleware,
 } from '../../kit'
-import { ordered } from '../shared/order'
 import { hasMethod, READ_METHODS } from '../shared/resendable'
 import type { FeedbackHost } from './host'
 import { watchOutcome } from './outcome'
@@ -67,7 +68,7 @@ export function feedback(host: FeedbackHost, options: FeedbackOptions = {}): Mid
   checkOptions('feedback', options, KINDS, { exhaustive: true })
   const { message, delay = 300, duration = 2000, mask = false } = options
   const screen = screenOf(host)
-  const runningCalls = new Map<number, Middleware>()
+  const layerOf = perCall(follow)
 
   function report(error: unknown, callStart: number): void {
     if (error instanceof RequestError && (error.code === 'ABORT' || error.code === 'AUTH')) return
@@ -93,7 +94,6 @@ export function feedback(host: FeedbackHost, options: FeedbackOptions = {}): Mid
     const stopSpinning = showsSpinner(request) ? screen.spin({ text, mask, delay }) : undefined
 
     return watchOutcome(ctx, (failure) => {
-      runningCalls.delete(ctx.id)
       // Before the spinner stops, since that lets the waiting toasts go.
       if (!failure && !background) screen.onSuccess(callStart, !hasMethod(READ_METHODS, method))
       stopSpinning?.()
@@ -101,11 +101,8 @@ export function feedback(host: FeedbackHost, options: FeedbackOptions = {}): Mid
     })
   }
 
-  const middleware = defineMiddleware(['loading', 'toast'], (ctx, next) => {
-    if (ctx.request.transfer === 'socket') return next()
-    const layer = runningCalls.get(ctx.id) || follow(ctx)
-    runningCalls.set(ctx.id, layer)
-    return layer(ctx, next)
-  })
+  const middleware = defineMiddleware(['loading', 'toast'], (ctx, next) =>
+    ctx.request.transfer === 'socket' ? next() : layerOf(ctx)(ctx, next),
+  )
   return ordered('feedback', middleware)
 }

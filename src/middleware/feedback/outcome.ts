@@ -1,5 +1,4 @@
 import { RequestError, type Context, type HttpResponse, type Next } from '../../kit'
-import { resolvedErrors } from '../shared/resolved-errors'
 
 export interface Failure {
   error: unknown
@@ -15,7 +14,7 @@ export function watchOutcome(ctx: Context, onEnd: (failure?: Failure) => void) {
   let innerResponse: HttpResponse | undefined
 
   ctx.onSettled((failure) => {
-    const resolvedError = innerResponse && resolvedErrors.get(innerResponse)
+    const resolvedError = innerResponse?.resolvedError
     if (resolvedError) return onEnd({ error: resolvedError })
     // The app's interceptor may have thrown an error of its own, which says less than the original.
     const isAppError = !!failure && !(failure.error instanceof RequestError)

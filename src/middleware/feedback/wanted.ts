@@ -1,10 +1,9 @@
 // What a call wants on the screen. A silent login shows no more than the calls that wait for it allow.
 
 import type { PreparedRequest } from '../../kit'
-import { waitingCallsOf } from '../shared/waiting-calls'
 
 export function showsSpinner(request: PreparedRequest): boolean {
-  const waitingCalls = waitingCallsOf(request)
+  const waitingCalls = request.callScope?.onBehalfOf?.()
   // A waiting call with a `loading` of its own shows a spinner itself, or wants none.
   const isAllowed = waitingCalls
     ? waitingCalls.some((call) => call.loading === undefined && isInFront(call))
@@ -14,7 +13,7 @@ export function showsSpinner(request: PreparedRequest): boolean {
 
 /** Ask when the call has failed, since other calls may have begun to wait for it by then. */
 export function showsToast(request: PreparedRequest): boolean {
-  const calls = waitingCallsOf(request) || [request]
+  const calls = request.callScope?.onBehalfOf?.() || [request]
   return (
     request.toast !== false &&
     calls.some((call) => !isSocket(call) && (call.toast ?? !call.background))

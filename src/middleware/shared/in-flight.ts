@@ -1,12 +1,12 @@
 import {
+  abortError,
   copyResponse,
   createAbortController,
   RequestError,
   type HttpResponse,
   type PreparedRequest,
+  type Send,
 } from '../../kit'
-import type { Send } from './adapter-hook'
-import { aborted } from './wait'
 
 /** One native request that several calls wait for. It stops when the last of them is aborted. */
 export interface InFlightRequest {
@@ -43,7 +43,7 @@ export function startRequest(
   }
 
   function unsubscribe(subscriber: Subscriber): void {
-    subscriber.reject(aborted(subscriber.request))
+    subscriber.reject(abortError(subscriber.request))
     subscribers = subscribers.filter((other) => other !== subscriber)
     if (subscribers.length) return
     finish()

@@ -1,5 +1,5 @@
 import { onAbort } from '../../base/abort'
-import { RequestError, type Context, type PreparedRequest } from '../../kit'
+import { abortError, type Context, type RequestError } from '../../kit'
 
 /**
  * Waits for something outside the pipeline, and rejects at once if the call is aborted.
@@ -13,7 +13,7 @@ export function waitFor<Value = void>(
   let cleanUp: unknown
   let rejectAsAborted: () => void
   const waiting = new Promise<Value>((resolve, reject) => {
-    rejectAsAborted = () => reject(aborted(ctx.request))
+    rejectAsAborted = () => reject(abortError(ctx.request))
     if (signal.aborted) rejectAsAborted()
     signal.addEventListener('abort', rejectAsAborted)
     cleanUp = begin(resolve, reject)
@@ -28,7 +28,7 @@ export function waitFor<Value = void>(
 
 /**
  * Waits before a failed request is sent again. The end of its session ends the wait too, so
- * that the layer that owns the session rejects the next attempt at once, with its own error.
+ * that the next attempt is refused at once.
  */
 export function waitToResend(
   ctx: Context,
@@ -45,8 +45,4 @@ export function waitToResend(
       cleanUp()
     }
   })
-}
-
-export function aborted(request: PreparedRequest): RequestError {
-  return new RequestError('ABORT', 'aborted', { request, cause: request.signal?.reason })
 }

@@ -1,5 +1,5 @@
 import { fetchAdapter } from '../../adapters/web/fetch'
-import { PreQuest } from '../../core/client'
+import { PreQuest } from '../../core/prequest'
 import type { HttpResponse, PreparedRequest, RequestOptions } from '../../core/options'
 import { relativePath } from '../../dev/relative-path'
 import { isWebPage } from '../../dev/web-page'

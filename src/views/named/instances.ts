@@ -6,8 +6,8 @@
 
 import { createEngine, type Engine } from '../engine'
 import type { Appended } from '../list/join'
-import { stopNativePullDown } from '../native-host'
 import type { Fields } from '../plain-data'
+import { stopNativePullDown } from '../pull-down'
 import { initialState } from '../state'
 import type { RequestState, Settings } from '../types'
 import { nameTakenError } from './check-requests'

@@ -1,4 +1,4 @@
-/** Runs the app's code. If it throws, the error is logged, so that the socket can go on. */
+/** Runs the app's code. If it throws, the error is logged, so that the SDK can go on. */
 export function tryOrLog<Outcome>(step: () => Outcome): Outcome | undefined {
   try {
     return step()
