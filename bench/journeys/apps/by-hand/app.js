@@ -1,0 +1,8 @@
+/* global App */
+const { getToken } = require('./session')
+
+App({
+  onLaunch() {
+    getToken().catch(() => {})
+  },
+})
