@@ -9,6 +9,7 @@ const MIDDLEWARE = [
   'envelope',
   'feedback',
   'latest',
+  'queue',
   'resume',
   'retry',
   'validate',
@@ -69,5 +70,5 @@ export const ENTRIES = [...DEVICE_ENTRIES, ...Object.keys(NODE)]
 /** What a typical native app requires, and the most bytes of files that this may cost it. */
 export const TYPICAL_NATIVE_APP = {
   entries: ['core', 'auth', 'envelope', 'feedback', 'retry', 'files', 'storage'],
-  budget: 61500,
+  budget: 67000,
 }

@@ -12,6 +12,7 @@ const ADD_ONS = [
   'resume',
   'dedupe',
   'latest',
+  'queue',
   'cache',
   'cookies',
   'validate',
@@ -23,7 +24,7 @@ const IMPORTS = [
   { names: '{ create }', budget: 26500 },
   ...ADD_ONS.map((name) => ({ names: `{ create, ${name} }` })),
   { names: '{ create, createUpload, createDownload }' },
-  { names: TYPICAL_APP, budget: 59000 },
+  { names: TYPICAL_APP, budget: 64500 },
   { names: '*' },
 ]
 const OTHER_ENTRIES = [

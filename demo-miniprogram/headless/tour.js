@@ -150,7 +150,7 @@ function createTour({ app, wx, server }) {
 
     async 'Log out'() {
       while (app.pages.length > 1) app.back()
-      await until(() => server.log.at(-1).url === '/orders' && server.log.at(-1).status)
+      await until(() => page().data.member.data && server.log.at(-1).status)
       await page().logOut()
       await until(() => !page().data.member.data)
       return 'You are browsing as a guest'

@@ -19,6 +19,7 @@ const CORE_FLAGS = ['timeout', 'signal', 'meta', 'background', 'isolate']
 const NOT_FOR_THE_CLIENT = ['url', 'header', ...CALLBACK_NAMES]
 // With these, the caller would get something else than the host's own result.
 const UNSUPPORTED_FLAGS = ['cache', 'dedupe', 'schema']
+const HOST_TIMEOUT = 60000
 
 /** The host would have read these at the call. The client takes care of `data` itself. */
 export function detachFromCaller(api: HostApi, options: Fields): Fields {
@@ -82,7 +83,10 @@ export function toHostOptions(api: HostApi, request: PreparedRequest, written: F
   const headers = headersOf(api, request, written)
 
   if (headers) options[headerOption(api)] = headers
-  if (timeout) options.timeout = timeout
+  // A client's timeout is meant for short responses, and must not cut a file sooner than the host would.
+  const wouldCutFile =
+    api.name !== 'request' && !written.timeout && !(Number(timeout) > HOST_TIMEOUT)
+  if (timeout && !wouldCutFile) options.timeout = timeout
   if (api.name === 'request') {
     if (data !== undefined) options.data = data
     if (method !== prepareRequest([{ method: written.method }]).method) options.method = method

@@ -10,6 +10,11 @@ export interface ScopedSignal extends AbortSignalLike {
 
 let currentScope: CallScope | undefined
 
+/** The scope that a call would get if it were made now. */
+export function currentCallScope(): CallScope | undefined {
+  return currentScope
+}
+
 /** Runs `start`, and gives `scope` to the calls that it makes before it returns. */
 export function inScope<Outcome>(scope: CallScope, start: () => Outcome): Outcome {
   const outerScope = currentScope

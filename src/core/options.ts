@@ -78,6 +78,11 @@ export interface SessionSignal extends AbortSignalLike {
   readonly isGuest?: boolean
   /** Ends the session if the app, which keeps the token, has changed its user unnoticed. */
   verify?(): void
+  /**
+   * Tells `listener` the user's token, now and after each renewal, with the first token that is known
+   * to be the same user's. With it, a cache keeps that user's entries through a renewal.
+   */
+  followToken?(listener: (token: unknown, firstToken: unknown) => void): void
 }
 
 /**
@@ -105,6 +110,19 @@ export interface CallScope {
   onStoredReply?(storedAt: number): void
   /** A call was answered with a stale response, and a fresh one has now been stored. */
   onRevalidated?(): void
+  /** A call has an old response, and the request for a fresh one has failed for now. */
+  onStaleIfError?(): void
+  /** What one of these calls has loaded may have changed on the server. */
+  onInvalidated?(invalidation: Invalidation): void
+}
+
+export interface Invalidation {
+  /** The owner loaded the data with a GET, which is safe to repeat. */
+  wasRead: boolean
+  /** The scope of the write that caused it, if that has one. */
+  writer?: CallScope
+  /** The write came right after an owner's call had ended, so a reload may cause it again. */
+  followsLoad?: boolean
 }
 
 /** A request after the defaults were merged in. It is a copy, so middleware may change it. */
@@ -131,7 +149,10 @@ export interface PreparedRequest extends Omit<RequestOptions, 'url' | 'header'> 
   sessionSignal?: SessionSignal
   /** Set on the calls that a view or a socket makes. */
   callScope?: CallScope
-  /** A cache raises it at each invalidation. Requests that differ in it must not share a response. */
+  /**
+   * Set if a cache may answer the request, and raised at each invalidation. Requests that differ in
+   * it must not share a response.
+   */
   cacheGeneration?: number
 }
 

@@ -22,7 +22,9 @@ const PLACES = [
   'auth',
   'resume',
   'retry',
-  // Sees every attempt.
+  // Holds a place only while an attempt is with the host.
+  'queue',
+  // Sees every attempt, and gives it the cookies of the moment when it leaves the queue.
   'cookies',
 ] as const
 

@@ -1,4 +1,5 @@
 import { sendDownload } from './host/download'
+import { sendUntilStalled } from './host/stall-limit'
 import { sendUpload } from './host/upload'
 import type { Kernel } from '../adapters/miniprogram/types'
 import type { Call } from '../core/calls'
@@ -52,10 +53,12 @@ function bindTransfer(
   assertFunction(client, 'the client')
   assertFunction(kernel, `the kernel, such as wx.${defaults.transfer}File,`)
   const transport = (request: PreparedRequest) => send(kernel, request)
+  // A client's timeout is meant for short responses, and must not cut a large file.
+  const patientTransport = (request: PreparedRequest) => sendUntilStalled(request, transport)
   return (path: string, options?: object) =>
     (client as Client)(path, {
       ...defaults,
       ...options,
-      transport,
+      transport: (options as RequestOptions | undefined)?.timeout ? transport : patientTransport,
     } as RequestOptions) as Call<never>
 }

@@ -20,8 +20,8 @@ export interface HostStatus {
    * Returns a function that stops. A host that can remove listeners has them only meanwhile.
    */
   watch(onReturn: () => void): () => void
-  /** Calls `onOnline` unless the host says that it has no network. */
-  unlessOffline(onOnline: () => void): void
+  /** Asks the host whether it has a network. One that fails to tell counts as online. */
+  checkNetwork(onAnswer: (isOnline: boolean) => void): void
 }
 
 /** For hosts that cannot remove a listener: one status each, for the life of the app. */
@@ -91,13 +91,13 @@ function followHost(host: LifecycleHost): HostStatus {
         if (watchers.delete(onReturn) && !watchers.size) setListeners('off')
       }
     },
-    unlessOffline(onOnline) {
-      if (isBrowserOffline()) return
+    checkNetwork(onAnswer) {
+      if (isBrowserOffline()) return onAnswer(false)
       const result = calls.getNetworkType?.({
         success({ networkType }: { networkType: string }) {
-          if (!/^(none|notreachable)$/i.test(networkType)) onOnline()
+          onAnswer(!/^(none|notreachable)$/i.test(networkType))
         },
-        fail: onOnline,
+        fail: () => onAnswer(true),
       })
       // Taro rejects a promise besides calling `fail`.
       Promise.resolve(result).catch(() => undefined)

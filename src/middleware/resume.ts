@@ -70,7 +70,8 @@ export function resume(host: LifecycleHost, options: ResumeOptions = {}): Middle
         const giveUp = () => reject(error)
         wake = resolve
         // With the app in front and the network up, the fault is the server's and no event will come.
-        if (error.code === 'NETWORK' && !status.isHidden) status.unlessOffline(giveUp)
+        if (error.code === 'NETWORK' && !status.isHidden)
+          status.checkNetwork((isOnline) => isOnline && giveUp())
         return startTimer(timeLeft, giveUp)
       }).then(sendAgain)
     }

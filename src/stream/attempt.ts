@@ -1,11 +1,11 @@
 import { createAbortController, onAbort } from '../base/abort'
+import { createIdleTimer } from '../base/idle-timer'
 import { ignore } from '../base/thenable'
 import { RequestError } from '../core/error'
 import type { HttpResponse, PreparedRequest, Send } from '../core/options'
 import type { Receiver, StreamRequest } from '../http/receiver'
 import type { Delivery } from './delivery'
 import { askForChunks } from './host-chunks'
-import { createIdleTimer } from './idle-timer'
 import { createResponseReader } from './reader'
 import { hasUserLeft, sessionEndedError } from './session'
 

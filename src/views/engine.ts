@@ -5,11 +5,15 @@
 //   the sessions  of its calls may end, and the view then drops its data (sessions.ts).
 
 import { startTimer } from '../base/timer'
+import type { RequestError } from '../core/error'
+import { checkRefreshOptions } from './check-settings'
+import { createInvalidationJudge } from './invalidations'
 import type { Appended } from './list/join'
 import type { Load } from './load'
-import { createLoader, type Loader } from './loader'
+import { createLoader, type Loader, type LoaderOwner } from './loader'
 import { PLANS, type Plan } from './plans'
 import { createPullDown } from './pull-down'
+import { createNetworkWatch, ifNetworkFailed } from './reconnect'
 import { advance, FIRST_SCHEDULE, readyReload, type ScheduleEvent } from './schedule'
 import { followSessions } from './sessions'
 import { applyChange, IDLE } from './state'
@@ -46,7 +50,12 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
   let stopPollTimer: (() => void) | undefined
 
   const pullDown = createPullDown(binding.stopPullDown, () => schedule.view === 'showing')
-  const loader: Loader<Input, Data> = createLoader({
+  const network = createNetworkWatch(() => {
+    if (loader.current) loader.current.hasSeenNetworkReturn = true
+    dispatch({ type: 'release' })
+    proceed()
+  })
+  const view: LoaderOwner<Input, Data> = {
     settings,
     render(changes, appended) {
       if (schedule.view !== 'unmounted') binding.render(changes, appended)
@@ -55,11 +64,22 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
       dispatch({ type: 'start', plan, cancelled: cancelled?.plan })
       sessions.onStart(plan)
     },
-    onFinish: proceed,
-    onRevalidated: (load) => mayRunAgain(load) && reload(PLANS.revalidated),
+    onFinish,
+    onRevalidated: (load) => mayRunAgain(load, true) && reload(PLANS.revalidated),
+    onInvalidated(load, invalidation) {
+      const verdict = mayRunAgain(load, invalidation.wasRead) && judge(invalidation)
+      if (verdict === 'now') reload(PLANS.invalidated)
+      if (verdict === 'later') defer(PLANS.invalidated)
+    },
+    onOldData(load) {
+      load.hasOldData = true
+      if (load !== loader.current) awaitNetwork(load)
+    },
     onSession: (session) => sessions.watch(session),
     accepts: (load, outcome) => sessions.accepts(load, outcome),
-  })
+  }
+  const judge = createInvalidationJudge(view)
+  const loader: Loader<Input, Data> = createLoader(view)
   const sessions = followSessions(loader, {
     isManual: () => !!settings().manual,
     schedule: () => schedule,
@@ -70,6 +90,13 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
   function dispatch(event: ScheduleEvent): void {
     schedule = advance(schedule, event)
     stopPollTimer?.()
+    watchNetwork()
+  }
+
+  /** Also during a load, whose failure may arrive only after the network is back. */
+  function watchNetwork(): void {
+    const isWaiting = !!loader.current || !!schedule.deferred?.awaitsNetwork
+    network.setActive(isWaiting && settings().refreshOnReconnect !== false)
   }
 
   /** If the loader is idle, starts the reload that is due, or else the wait for the next poll. */
@@ -77,10 +104,12 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
     const { manual, keepPages, pollInterval } = settings()
     const { current, latest } = loader
     stopPollTimer?.()
+    watchNetwork()
     // Once `manual: !id` has turned on, the service has no id to ask for.
     if (current || !latest || (manual && !latest.wasManual)) return
     const plan = readyReload(schedule)
-    if (plan) void loader.reload(keepPages ? { ...plan, keepsPages: true } : plan)
+    if (plan?.isBackground) void loader.reload(keepPages ? { ...plan, keepsPages: true } : plan)
+    else if (plan && loader.state.hasMore) void loader.loadMore()
     else if (pollInterval && schedule.view === 'showing' && schedule.polling === 'on')
       stopPollTimer = startTimer(pollInterval, () => reload(PLANS.poll))
   }
@@ -90,10 +119,39 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
     proceed()
   }
 
-  /** A manual service with several steps may read from the cache and then place an order. */
-  function mayRunAgain(load: Load): boolean {
+  function defer(plan: Plan): void {
+    dispatch({ type: 'defer', plan })
+    proceed()
+  }
+
+  function onFinish(load: Load, error?: Error): void {
+    if (error) ifNetworkFailed(error, () => awaitNetwork(load, error))
+    else if (load.hasOldData) awaitNetwork(load)
+    proceed()
+  }
+
+  function awaitNetwork(load: Load, error?: Error): void {
+    const wasRead = !error || (error as RequestError).request?.method === 'GET'
+    const isWanted = settings().refreshOnReconnect !== false && mayRunAgain(load, wasRead)
+    if (!isWanted || loader.latest !== load || load.controller.signal.aborted) return
+    const { addsPage, needsFresh } = load.plan
+    const again = needsFresh ? { ...PLANS.reconnect, needsFresh } : PLANS.reconnect
+    const plan = error && addsPage ? PLANS.reconnectPage : again
+    if (load.hasSeenNetworkReturn) reload(plan)
+    else defer(plan)
+  }
+
+  /** A manual service may place an order, also as a second step after a read. */
+  function mayRunAgain(load: Load, wasRead: boolean): boolean {
     const { manual, pollInterval, refreshOnShow, paging, next } = settings()
-    return !!(!manual || pollInterval || refreshOnShow || paging || next || load.isSingleCall)
+    return !!(
+      !manual ||
+      pollInterval ||
+      refreshOnShow ||
+      paging ||
+      next ||
+      (load.isSingleCall && wasRead)
+    )
   }
 
   function show(): void {
@@ -114,6 +172,7 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
     dispatch({ type })
     sessions.postpone()
     loader.cancelAll()
+    watchNetwork()
     loader.update(IDLE)
   }
 
@@ -124,7 +183,10 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
   const actions: RequestActions<Input, Data> = {
     run: (input = settings().input as Input) =>
       ifMounted(() => loader.restart(input, PLANS.run, settings().debounce)),
-    refresh: () => ifMounted(() => loader.reload(PLANS.refresh)),
+    refresh(options?: unknown) {
+      const { keepPages } = checkRefreshOptions(options)
+      return ifMounted(() => loader.reload(keepPages ? PLANS.refreshInPlace : PLANS.refresh))
+    },
     pullDown: () => pullDown.stopAfter(ifMounted(() => loader.reload(PLANS.pullDown))),
     loadMore: () => ifMounted(loader.loadMore),
     mutate(change) {

@@ -1,6 +1,6 @@
 import { createAbortController, type AbortControllerLike } from '../base/abort'
 import { inScope, type ScopedSignal } from '../core/call-scope'
-import type { CallScope, SessionSignal } from '../core/options'
+import type { CallScope, Invalidation, SessionSignal } from '../core/options'
 import { callService, type Abortable } from './call-service'
 import { pageNumbers } from './list/paging'
 import type { Position } from './list/position'
@@ -18,6 +18,9 @@ export interface Load {
   wasManual: boolean
   /** The service returned a call as it is, so it did no more work after that call's response. */
   isSingleCall: boolean
+  /** A call has failed, and a cache has answered it with old data. */
+  hasOldData?: boolean
+  hasSeenNetworkReturn?: boolean
   /** The sessions that its calls belong to. */
   sessions: Set<SessionSignal>
   /**
@@ -29,10 +32,28 @@ export interface Load {
   notBefore?: number
 }
 
-/** What middleware tells a view about its calls. */
-export interface LoadListeners {
+/** A view, as its loads see it. Middleware tells it of its calls. */
+export interface LoadOwner<Input, Data> {
+  settings(): Settings<Input, Data>
   onSession(session: SessionSignal): void
   onRevalidated(load: Load): void
+  onOldData(load: Load): void
+  onInvalidated(load: Load, invalidation: Invalidation): void
+}
+
+/** The scope of a view's calls. Its own fields let a view know a write of its own. */
+export interface LoadScope extends CallScope {
+  view?: object
+  plan?: Plan
+  /** When the newest response that came from a cache was stored. */
+  storedAt?: number
+}
+
+/** What the service gave for one page. */
+export interface Fetched<Data> {
+  body: Data
+  /** Set if it came from a cache. */
+  storedAt?: number
 }
 
 export function createLoad(plan: Plan, wasManual: boolean, notBefore?: number): Load {
@@ -59,12 +80,12 @@ export function afterNow(): number {
 export function fetchPage<Input, Data>(
   load: Load,
   position: Position<Input>,
-  view: LoadListeners & { settings(): Settings<Input, Data> },
-  delay?: number,
-): Promise<Data> {
+  view: LoadOwner<Input, Data>,
+  { delay = 0, notBefore = load.notBefore } = {},
+): Promise<Fetched<Data>> {
   const signal: ScopedSignal = load.controller.signal
   const refreshing = !!load.plan.isRefresh
-  const scope = createScope(load, view)
+  const scope = createScope(load, view, notBefore)
 
   function send(): Abortable | undefined {
     const { service, paging } = view.settings()
@@ -78,24 +99,37 @@ export function fetchPage<Input, Data>(
     return call
   }
 
-  return callService<Data>(send, signal, delay).then((page) => {
-    load.notBefore = scope.storedAt ?? afterNow()
-    return page
+  return callService<Data>(send, signal, delay).then((body) => {
+    const { storedAt } = scope
+    load.notBefore = Math.max(storedAt ?? afterNow(), load.notBefore ?? 0)
+    return { body, storedAt }
   })
+}
+
+/** Runs one of the app's callbacks. Its calls do not end with the view, but are known as the view's. */
+export function runCallback({ plan }: Load, view: object, callback: () => void): void {
+  const scope: LoadScope = { signal: createAbortController().signal, view, plan }
+  inScope(scope, callback)
 }
 
 /**
  * A scope lasts as long as the view shows its page. It is made apart from `fetchPage`, or it would
  * keep the position, which has the ids of all earlier rows.
  */
-function createScope(load: Load, view: LoadListeners) {
+function createScope<Input, Data>(
+  load: Load,
+  view: LoadOwner<Input, Data>,
+  notBefore?: number,
+): LoadScope {
   const { plan } = load
   const { signal } = load.controller
-  const scope: CallScope & { storedAt?: number } = {
+  const scope: LoadScope = {
+    view,
+    plan,
     signal,
     background: !!plan.isBackground,
     needsFresh: !!plan.needsFresh,
-    notBefore: load.notBefore,
+    notBefore,
     skipsRevalidation: !plan.startsOver && !plan.addsPage,
     onSession(session) {
       load.sessions.add(session)
@@ -107,6 +141,10 @@ function createScope(load: Load, view: LoadListeners) {
     onRevalidated() {
       if (!signal.aborted) view.onRevalidated(load)
     },
+    onInvalidated(invalidation) {
+      if (!signal.aborted) view.onInvalidated(load, invalidation)
+    },
+    onStaleIfError: () => view.onOldData(load),
   }
   return scope
 }

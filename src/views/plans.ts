@@ -20,6 +20,9 @@ export interface Plan {
   showsLoadingIfEmpty?: true
   followsInput?: true
   followsSession?: true
+  followsInvalidation?: true
+  /** While it is deferred, the return of the network makes it due. */
+  awaitsNetwork?: true
   /** On a `manual` view it may be a write, such as an order. */
   mayWrite?: true
 }
@@ -32,12 +35,20 @@ export const PLANS = {
   input: { startsOver: true, followsInput: true },
   run: { startsOver: true, mayWrite: true },
   refresh: REFRESH,
+  refreshInPlace: { ...REFRESH, keepsPages: true },
   pullDown: { ...REFRESH, showsLoadingIfEmpty: true },
   loadMore: { addsPage: true },
+
+  // It runs beside the idle loader, and `loadMore` takes it over.
+  preload: { isBackground: true, addsPage: true, needsFresh: true },
 
   // These become due, and start when the view is idle.
   poll: { isBackground: true, startsOver: true, needsFresh: true },
   show: RELOAD,
   session: { ...RELOAD, keepsPages: true, showsLoadingIfEmpty: true, followsSession: true },
   revalidated: { isBackground: true, isOwed: true, keepsPages: true },
+  invalidated: { ...RELOAD, keepsPages: true, needsFresh: true, followsInvalidation: true },
+  reconnect: { ...RELOAD, keepsPages: true, showsLoadingIfEmpty: true, awaitsNetwork: true },
+  // With no other reload to join, this one is a `loadMore`.
+  reconnectPage: { keepsPages: true, awaitsNetwork: true },
 } satisfies Record<string, Plan>

@@ -2,7 +2,7 @@
 //
 //   view       showing ⇄ hidden, and either → unmounted → showing
 //   due        a reload that starts as soon as the loader is idle. It is kept until a load serves it.
-//   deferred   a reload that becomes due at `release`, as when the view is shown again
+//   deferred   a reload that becomes due at `release`, when the view or the network is back
 
 import type { Plan } from './plans'
 
@@ -45,8 +45,13 @@ export function advance(schedule: Schedule, event: ScheduleEvent): Schedule {
       return { view, polling, due: join(due, deferred) }
     case 'start':
       if (!event.plan.addsPage) return { view, polling: 'on' }
-      // The user has scrolled, so the reload that had to give way must keep their place.
-      return { view, polling: 'on', deferred, due: keepingPages(join(due, owed(event.cancelled))) }
+      return {
+        view,
+        polling: 'on',
+        deferred: reloadOf(deferred),
+        // The user has scrolled, so the reload that had to give way must keep their place.
+        due: keepingPages(join(reloadOf(due), owed(event.cancelled))),
+      }
   }
 }
 
@@ -62,6 +67,11 @@ export function sessionReloadOf({ due, deferred }: Schedule): Plan | undefined {
 
 function join(one?: Plan, other?: Plan): Plan | undefined {
   return one && other ? { ...one, ...other } : one || other
+}
+
+/** A page that has failed is no reload. It is served by the next try to add a page. */
+function reloadOf(plan?: Plan): Plan | undefined {
+  return plan?.isBackground && plan
 }
 
 function owed(plan?: Plan): Plan | undefined {

@@ -37,6 +37,8 @@ export interface Paging {
   /** What identifies a row: a field, such as `'id'`, or a function. With it, no row is repeated. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The rows' type is not known here.
   key?: string | ((row: any) => string | number | null | undefined)
+  /** Fetches the next page in the background, so that `loadMore` shows it at once. */
+  preload?: boolean
 }
 
 /** The options that React, Vue and native pages share. */
@@ -51,6 +53,8 @@ export interface ViewOptions<Input, Data> {
   pollInterval?: number
   /** Reloads when the page is shown again. */
   refreshOnShow?: boolean
+  /** `false` keeps a view that failed for want of a network from loading again when that is back. */
+  refreshOnReconnect?: boolean
   /** A poll or a reload on show fetches all pages that are loaded, so the user keeps their place. */
   keepPages?: boolean
   /** Turns on `loadMore` for numbered pages. The service's context gets `pageNo` and `pageSize`. */
@@ -80,6 +84,17 @@ export interface RequestState<Data> {
   hasMore: boolean
 }
 
+export interface RefreshOptions {
+  /** Reloads all the loaded pages in place, so the user keeps their place. */
+  keepPages?: boolean
+}
+
+// The second signature lets it be the handler of any event.
+interface Refresh<Data> {
+  (options: RefreshOptions): Promise<Data | undefined>
+  (): Promise<Data | undefined>
+}
+
 /**
  * These keep their identity between renders. Their promises give the new `data`, or `undefined`
  * after a failure or an abort, so an event handler needs no `catch`.
@@ -87,8 +102,8 @@ export interface RequestState<Data> {
 export interface RequestActions<Input, Data> {
   /** Runs the service, and aborts the request before it. */
   run: (input: Input) => Promise<Data | undefined>
-  /** Runs the service with the last `run`'s input. A list starts again from its first page. */
-  refresh: () => Promise<Data | undefined>
+  /** Runs the service with the last `run`'s input. A list starts again from its first page, unless `keepPages` is set. */
+  refresh: Refresh<Data>
   /** `refresh` for a pull-down: keeps `loading` off over old data, and then stops the animation. */
   pullDown: () => Promise<Data | undefined>
   /** Loads the next page. Does nothing at the end of the list, or while loading. */

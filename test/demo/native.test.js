@@ -21,7 +21,7 @@ describe('a visit to the native demo', () => {
   test.each(createJourney(screen, server))('%s', (_name, step) => step())
 })
 
-test('the shop says when it is out of reach, and loads on the next try', async () => {
+test('the shop says when it is out of reach, and loads when the network is back', async () => {
   await require('../../demo-miniprogram/native/api/client').cached.clear()
   const toastsBefore = global.wx.toasts.length
   global.wx.control.offline()
@@ -31,7 +31,6 @@ test('the shop says when it is out of reach, and loads on the next try', async (
   await until(() => global.wx.toasts.length > toastsBefore)
   expect(global.wx.toasts.at(-1)).toBe('Cannot reach the shop.')
   global.wx.control.online()
-  await screen.tap('reload')
   await see('Dragon Well')
   await seeNo('Try again')
 })

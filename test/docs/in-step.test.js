@@ -3,9 +3,13 @@ import { exampleOf, examplesOf, GUIDE, READMES } from './pages'
 
 const withoutComments = (code) => code.replace(/^ *\/\/ .*\n| +\/\/ .*/gm, '')
 
-describe.each(['docs/apps.md', 'docs/migration.md'])('the guide and %s', (page) => {
+describe.each([
+  [GUIDE, 'docs/apps.md'],
+  [GUIDE, 'docs/migration.md'],
+  ['docs/zh-CN/slow-networks.md', 'docs/slow-networks.md'],
+])('%s and %s', (chinese, page) => {
   test.each(examplesOf(page).filter(({ file }) => file))('agree on $file', ({ file, code }) => {
-    expect(withoutComments(exampleOf(GUIDE, file))).toBe(withoutComments(code))
+    expect(withoutComments(exampleOf(chinese, file))).toBe(withoutComments(code))
   })
 })
 

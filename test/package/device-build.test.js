@@ -153,7 +153,7 @@ const PARTS = {
   files: ['createDownload', 'createUpload'],
   stream: ['stream'],
   ...Object.fromEntries(
-    'auth cache cookies dedupe envelope feedback latest resume retry validate'
+    'auth cache cookies dedupe envelope feedback latest queue resume retry validate'
       .split(' ')
       .map((name) => [name, [name]]),
   ),

@@ -5,6 +5,7 @@ import * as app from '../fixtures/stored-v1-app'
 import storedOnMy from '../fixtures/stored-v1-my.json'
 import storedOnWx from '../fixtures/stored-v1-wx.json'
 import stored from '../fixtures/stored-v1.json'
+import storedV2 from '../fixtures/stored-v2.json'
 import { createApi, createKernel, pass, useFakeTimers } from '../support/kernel'
 
 useFakeTimers()
@@ -108,4 +109,11 @@ describe.each([
     await clients.member.post(url)
     expect(calls[0].header.Cookie).toBe(expected)
   })
+})
+
+test("version 2 of the cache opens, with the entry from before its user's renewal", async () => {
+  const host = createHost('wx')
+  Object.entries(storedV2).forEach(([key, data]) => host.setStorageSync(key, data))
+  const { api } = launch(host, (call) => call.reply('from the network'))
+  expect(await api.get('/me')).toMatchObject({ data: { name: '小梅' }, fromCache: 'fresh' })
 })

@@ -1,21 +1,25 @@
 // The shop's request layer, written as the manual shows it, with every middleware.
 import { auth, cache, cookies, create, dedupe, envelope, feedback, hostStore } from 'prequest-mini'
-import { latest, resume, retry, validate } from 'prequest-mini'
+import { latest, queue, resume, retry, validate } from 'prequest-mini'
 import { createSocket } from 'prequest-mini/socket'
 import { TOKEN_HOMES } from './token-homes'
 
 export const TTL = 1500
+// Low, so that the queue is often full.
+export const QUEUE_LIMIT = 5
 
 const MIDDLEWARE = {
-  cache: (host, { staleWhileRevalidate }) =>
-    cache({ ttl: TTL, staleWhileRevalidate, store: hostStore(host, 'cache') }),
+  cache: (host, { staleWhileRevalidate, staleIfError }) =>
+    cache({ ttl: TTL, staleWhileRevalidate, staleIfError, store: hostStore(host, 'cache') }),
   cookies: (host) => cookies({ store: hostStore(host, 'cookies') }),
   dedupe: () => dedupe(),
   envelope: () => envelope({ success: 0, strict: true }),
   feedback: (host) => feedback(host, { message: toastText }),
   latest: () => latest(),
+  queue: () => queue({ limit: QUEUE_LIMIT, backgroundLimit: 3 }),
   resume: (host) => resume(host, { maxWait: 2000 }),
-  retry: () => retry({ delay: (retryNumber) => 200 * retryNumber }),
+  retry: (_host, { totalTimeout }) =>
+    retry({ delay: (retryNumber) => 200 * retryNumber, totalTimeout }),
   validate: () => validate(),
 }
 export const MIDDLEWARE_NAMES = ['auth', ...Object.keys(MIDDLEWARE)]
@@ -44,6 +48,7 @@ export function createApp(host, request, setUp, events) {
     refresh: (client, old) => renew(client, '/refresh', { refresh: old.refresh }, old),
     apply: ({ headers }, { access }) => (headers.token = access),
     isExpired: ({ statusCode, data }) => statusCode === 401 || data?.code === 401,
+    expiresAt: ({ expiresAt }) => expiresAt,
     onLoginRequired: events.onLoginRequired,
   })
   // Not in `onLoginRequired`, which does not run when a quiet call ends the session.
@@ -59,8 +64,11 @@ export function createApp(host, request, setUp, events) {
   for (const name of setUp.order) client.use(layers[name])
   const api = client.unwrap('data')
 
+  if (setUp.logsInAtLaunch) session.getToken()
+
   function clearUserData() {
-    layers.cache.clear()
+    // An app may forget this. The next user must still see nothing of the last one's.
+    if (setUp.clearsCache) layers.cache.clear()
     layers.cookies.clear()
   }
 

@@ -19,6 +19,9 @@ export async function endVisit(shop, take) {
 
   await checkListIsWhole(shop, take)
   await checkViewsCatchUp(shop, take)
+  await checkWriteReachesList(shop, take)
+  await checkReturnOfNetwork(shop, take)
+  await checkReloadsEnd(shop, take)
 
   shop.socket?.close()
   STEPS['close the page'](shop)
@@ -66,6 +69,33 @@ async function checkViewsCatchUp(shop, take) {
     balance.state().data ?? { at: 0 },
     'the poll',
   )
+}
+
+async function checkWriteReachesList(shop, take) {
+  await take('delete a row on its own page', SETTLING_TIME / 2)
+  const ids = shop.page.views.orders.state().data?.list.map(({ id }) => id) ?? []
+  const expected = shop.server.ordersOf(shop.user).slice(0, ids.length)
+  if (`${ids}` !== `${expected}`) shop.report(`after a write the list is ${ids}, not ${expected}`)
+}
+
+/** With an old response or with an error, the view loads again with no tap. */
+async function checkReturnOfNetwork(shop, take) {
+  await take('hide the page', TTL + 1000)
+  await take('lose the network', 0)
+  await take('show the page', SETTLING_TIME)
+  const backAt = Date.now()
+  await take('regain the network', SETTLING_TIME / 2)
+  const { data, error } = shop.page.views.home.state()
+  if (error) shop.report(`home still has ${error.code} when the network is back`)
+  shop.checks.freshSince(backAt, data, 'the reload of home')
+}
+
+async function checkReloadsEnd(shop, take) {
+  const countBefore = shop.calls.size
+  await take('wait', SETTLING_TIME / 2)
+  const calls = [...shop.calls.values()].slice(countBefore)
+  const unasked = calls.find(({ purpose }) => purpose !== 'balance')
+  if (unasked) shop.report(`${unasked.purpose} goes on with nothing to cause it`)
 }
 
 function checkCalls(shop) {

@@ -1,5 +1,8 @@
 // The way between the phone and the server: a kernel in WeChat's style that is slow, and loses things.
 
+/** The most milliseconds that a request takes to arrive, and that its response takes. */
+export const MAX_DELAY = 200
+
 const OFFLINE = 'request:fail net::ERR_INTERNET_DISCONNECTED'
 const INTERRUPTED = 'request:fail interrupted'
 
@@ -13,13 +16,15 @@ function toRequest({ url, method, header, data }) {
     token: headers.get('token'),
     cookie: headers.get('cookie'),
     callName: headers.get('x-request-id'),
+    // When the view began the load. A tracing header is part of no key.
+    loadedSince: Number(headers.get('x-trace-id')),
     body: data ? JSON.parse(data) : {},
   }
 }
 
 /** `hops` says, in turn for each request, how long it takes and what goes wrong. */
 export function createNetwork(server, hops, { log, onSend }) {
-  const failers = new Set()
+  const failers = new Map()
   let count = 0
 
   function request(options) {
@@ -61,8 +66,8 @@ export function createNetwork(server, hops, { log, onSend }) {
     }
 
     log(`  → ${title}`)
-    onSend(sent)
-    failers.add(fail)
+    failers.set(fail, sent)
+    onSend(sent, [...failers.values()])
     if (network.isInBackground) after(1, () => fail(INTERRUPTED))
     else if (network.isOffline) after(1, () => fail(OFFLINE))
     else after(delay, arrive)
@@ -75,7 +80,7 @@ export function createNetwork(server, hops, { log, onSend }) {
 
   function cutAll(errMsg) {
     server.forgetUsedTokens()
-    for (const fail of [...failers]) fail(errMsg)
+    for (const fail of [...failers.keys()]) fail(errMsg)
   }
 
   const network = {

@@ -6,13 +6,17 @@ export const POLL_INTERVAL = 1000
 
 const OWNED = z.looseObject({ owner: z.string() })
 
-function describeViews({ keepPages }) {
+function describeViews({ keepPages, preload }) {
+  const loadStarts = new WeakMap()
+  const startOf = (signal) =>
+    loadStarts.set(signal, loadStarts.get(signal) ?? Date.now()).get(signal)
   return {
     orders: {
-      options: { paging: { pageSize: 3, key: 'id' }, refreshOnShow: true, keepPages },
-      call: (_, { pageNo, pageSize }) => ({
+      options: { paging: { pageSize: 3, key: 'id', preload }, refreshOnShow: true, keepPages },
+      call: (_, { pageNo, pageSize, signal }) => ({
         path: '/orders',
         params: { pageNo, pageSize },
+        headers: { 'x-trace-id': startOf(signal) },
         schema: OWNED,
       }),
     },
@@ -26,6 +30,12 @@ function describeViews({ keepPages }) {
       isAsync: true,
       call: (_, { signal }) => ({ path: '/home', auth: 'optional', signal }),
     },
+    // After each load it marks its messages as read, by a write to its own path.
+    inbox: {
+      options: {},
+      call: () => ({ path: '/inbox', auth: 'quiet' }),
+      afterLoad: { path: '/inbox', method: 'POST', data: {}, auth: 'quiet', background: true },
+    },
     checkout: {
       options: { manual: true },
       call: (data) => ({ path: '/orders', method: 'POST', data, dedupe: true, loading: true }),
@@ -37,9 +47,12 @@ export function openPage(shop) {
   const { setUp, checks } = shop
   const page = { views: {}, isShown: true, isClosed: false }
 
-  for (const [name, { options, call, isAsync }] of Object.entries(describeViews(setUp))) {
+  for (const [name, { options, call, isAsync, afterLoad }] of Object.entries(
+    describeViews(setUp),
+  )) {
     function service(input, context) {
       checks.viewIsOpen(page, `the service of ${name}`)
+      if (options.manual) checks.runsOnce(input, `the service of ${name}`)
       const send = () => shop.call(name, call(input, context), page)
       return isAsync ? Promise.resolve().then(send) : send()
     }
@@ -48,6 +61,7 @@ export function openPage(shop) {
       onSuccess(data) {
         checks.viewIsOpen(page, `onSuccess of ${name}`)
         checks.ownedByUser(data.owner, `onSuccess of ${name}`)
+        if (afterLoad) shop.call(`after ${name}`, { ...afterLoad, toast: false })
       },
       onError: () => checks.viewIsOpen(page, `onError of ${name}`),
     })

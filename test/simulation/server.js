@@ -6,7 +6,7 @@ export const ownerOf = (token) => token.split('-')[0]
 
 const FIRST_ORDERS = [9, 8, 7, 6, 5, 4, 3, 2, 1]
 
-export function createServer({ rejectsByStatus, replacesRefreshToken }, { report }) {
+export function createServer({ rejectsByStatus, replacesRefreshToken, tokenLifetime }, { report }) {
   const accessTokens = new Set()
   const refreshTokens = new Set()
   const usedRefreshTokens = new Set()
@@ -30,7 +30,7 @@ export function createServer({ rejectsByStatus, replacesRefreshToken }, { report
       return unauthorized()
     }
     const tokens = server.issueTokens(ownerOf(token))
-    if (!replacesRefreshToken) return grant({ access: tokens.access })
+    if (!replacesRefreshToken) return grant({ ...tokens, refresh: undefined })
     refreshTokens.delete(token)
     usedRefreshTokens.add(token)
     return grant(tokens)
@@ -44,11 +44,12 @@ export function createServer({ rejectsByStatus, replacesRefreshToken }, { report
     return ok({ owner })
   }
 
-  function pageOfOrders(owner, query) {
+  function pageOfOrders(owner, query, loadedSince) {
     const [pageNo, pageSize] = ['pageNo', 'pageSize'].map((name) => Number(query.get(name)))
     const ids = server.ordersOf(owner)
     const list = ids.slice((pageNo - 1) * pageSize, pageNo * pageSize)
-    return ok({ owner, total: ids.length, list: list.map((id) => ({ id, owner, at: Date.now() })) })
+    const toRow = (id) => ({ id, owner, at: Date.now(), loadedSince })
+    return ok({ owner, total: ids.length, list: list.map(toRow) })
   }
 
   const server = {
@@ -57,6 +58,7 @@ export function createServer({ rejectsByStatus, replacesRefreshToken }, { report
 
     issueTokens(user) {
       const tokens = { access: `${user}-a${++lastId}`, refresh: `${user}-r${lastId}` }
+      if (tokenLifetime) tokens.expiresAt = Date.now() + tokenLifetime
       accessTokens.add(tokens.access)
       refreshTokens.add(tokens.refresh)
       return tokens
@@ -79,15 +81,21 @@ export function createServer({ rejectsByStatus, replacesRefreshToken }, { report
       if (!orderLists.has(user)) orderLists.set(user, [...FIRST_ORDERS])
       return orderLists.get(user)
     },
-    addOrder: (user) => server.ordersOf(user).unshift(++lastId),
+    /** When rows were added and removed. */
+    changeTimes: { added: [], removed: [] },
+    addOrder(user) {
+      server.changeTimes.added.push(Date.now())
+      server.ordersOf(user).unshift(++lastId)
+    },
     removeOrder(user, id) {
+      server.changeTimes.removed.push(Date.now())
       orderLists.set(
         user,
         server.ordersOf(user).filter((other) => other !== id),
       )
     },
 
-    handle({ method, path, query, token, cookie, body }) {
+    handle({ method, path, query, token, cookie, body, loadedSince }) {
       if (path === '/login') return grant(server.issueTokens(body.code))
       if (path === '/refresh') return refresh(body)
 
@@ -96,7 +104,7 @@ export function createServer({ rejectsByStatus, replacesRefreshToken }, { report
       if (token ? !server.accepts(token) || hasOldCookie : !isPublic) return unauthorized()
       const owner = token ? ownerOf(token) : GUEST
       if (path === '/orders')
-        return method === 'GET' ? pageOfOrders(owner, query) : pay(owner, body)
+        return method === 'GET' ? pageOfOrders(owner, query, loadedSince) : pay(owner, body)
       if (method === 'DELETE') server.removeOrder(owner, Number(path.split('/').pop()))
       const data = { owner, at: Date.now() }
       return path === '/chat' ? { statusCode: 200, events: [data, data, data] } : ok(data)

@@ -29,14 +29,18 @@ export function createShop(setUp) {
     user: GUEST,
     /** What became of each call of this launch, by its name. */
     calls: new Map(),
-    storedText: () => JSON.stringify(STORAGE_KEYS.map((key) => shop.host.getStorageSync(key))),
+    /** What must be the present user's alone. */
+    storedText() {
+      const keys = STORAGE_KEYS.filter((key) => key !== 'cache' || setUp.clearsCache)
+      return JSON.stringify(keys.map((key) => shop.host.getStorageSync(key)))
+    },
 
     /** Makes a call and keeps its outcome. A tracing header names it, since no key includes that. */
     call(purpose, options, page, send = shop.app.api) {
       const name = `${purpose} ${++callCount}`
-      const record = { options, page }
+      const record = { purpose, options, page }
       shop.calls.set(name, record)
-      const call = send({ ...options, headers: { 'x-request-id': name } })
+      const call = send({ ...options, headers: { ...options.headers, 'x-request-id': name } })
       call.then(
         () => (record.isSettled = true),
         (error) => {
@@ -60,6 +64,8 @@ export function createShop(setUp) {
     launch() {
       const lastHost = shop.host
       shop.host = createHost('wx', { socketServer: serveSocket })
+      // Views find the network's events on a global. The bindings' own `wx` has none.
+      globalThis.tt = shop.host
       for (const key of STORAGE_KEYS) {
         const stored = lastHost?.getStorageSync(key)
         if (stored) shop.host.setStorageSync(key, stored)

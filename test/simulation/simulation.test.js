@@ -9,6 +9,7 @@ import { BINDINGS } from '../views/bindings'
 import { MIDDLEWARE_NAMES } from './app'
 import { advance } from './clock'
 import { endVisit } from './ending'
+import { MAX_DELAY } from './network'
 import { createShop } from './shop'
 import { STEPS, WEIGHTS } from './steps'
 import { TOKEN_HOMES } from './token-homes'
@@ -30,12 +31,18 @@ const anySetUp = fc.record(
     tokenHome: fc.constantFrom(...Object.keys(TOKEN_HOMES)),
     hasSilentLogin: fc.boolean(),
     staleWhileRevalidate: fc.boolean(),
+    staleIfError: fc.boolean(),
+    clearsCache: fc.boolean(),
     keepPages: fc.boolean(),
+    preload: fc.boolean(),
+    logsInAtLaunch: fc.boolean(),
+    totalTimeout: fc.constantFrom(0, 2500),
+    tokenLifetime: fc.constantFrom(undefined, 6000),
     rejectsByStatus: fc.boolean(),
     replacesRefreshToken: fc.boolean(),
     hops: fc.array(
       fc.record({
-        delay: fc.integer({ min: 5, max: 200 }),
+        delay: fc.integer({ min: 5, max: MAX_DELAY }),
         fault: fc.constantFrom(...Array(25).fill(undefined), ...FAULTS),
       }),
       { minLength: 1, maxLength: 40, size: 'max' },

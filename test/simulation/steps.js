@@ -17,9 +17,9 @@ function tapTwice(number, tap, isWaiting) {
   setTimeout(() => isWaiting(order) && tap(order), number * 40)
 }
 
-function reload(shop, view, action) {
+function reload(shop, view, action, options) {
   const askedAt = Date.now()
-  view.actions[action]().then((data) => shop.checks.freshSince(askedAt, data, action))
+  view.actions[action](options).then((data) => shop.checks.freshSince(askedAt, data, action))
 }
 
 function setBackground(shop, isInBackground) {
@@ -31,8 +31,8 @@ function setBackground(shop, isInBackground) {
 
 function setOffline(shop, isOffline) {
   if (isOffline === shop.network.isOffline) return
-  shop.host.control[isOffline ? 'offline' : 'online']()
   shop.network.setOffline(isOffline)
+  shop.host.control[isOffline ? 'offline' : 'online']()
 }
 
 export const STEPS = {
@@ -61,6 +61,9 @@ export const STEPS = {
 
   scroll: onPage((_shop, { orders }) => orders.actions.loadMore()),
   'pull down': onPage((shop, { orders }) => reload(shop, orders, 'pullDown')),
+  'refresh the list in place': onPage((shop, { orders }) =>
+    reload(shop, orders, 'refresh', { keepPages: true }),
+  ),
   'refresh the home view': onPage((shop, { home }) => reload(shop, home, 'refresh')),
   'delete a row': onPage((shop, { orders }, number) => {
     const { data } = orders.state()
@@ -71,6 +74,15 @@ export const STEPS = {
       .call('delete', { path: `/orders/${id}`, method: 'DELETE', loading: true })
       .then(({ owner }) => owner === shop.user && orders.actions.mutate(removeRow), ignore)
   }),
+  'delete a row on its own page'(shop, number) {
+    const ids = shop.server.ordersOf(shop.user)
+    const path = `/orders/${ids[number % ids.length]}`
+    shop.call('delete', { path, method: 'DELETE', cache: { invalidate: ['/orders', '/inbox'] } })
+  },
+  'send a burst in the background'(shop, number) {
+    const options = { method: 'POST', data: {}, auth: 'quiet', background: true, toast: false }
+    for (let count = 0; count <= number; count++) shop.call('track', { path: '/track', ...options })
+  },
   'add a row on the server': (shop) => shop.user !== GUEST && shop.server.addOrder(shop.user),
   'delete a row on the server'(shop, number) {
     const ids = shop.server.ordersOf(shop.user)
@@ -89,7 +101,7 @@ export const STEPS = {
     const isWaiting = ({ cart }) => !page.isClosed && checkout.state().loading && page.cart === cart
     function tap(order) {
       page.cart = order.cart
-      checkout.actions.run(order)
+      checkout.actions.run({ ...order })
     }
     tapTwice(number, tap, isWaiting)
   }),

@@ -172,12 +172,12 @@ describe.each(Object.keys(BINDINGS))('%s', (binding) => {
       expect(await scrollToEnd()).toEqual([1, 2, 3, 4, 5, 6, 7])
     })
 
-    test('with no total, needs no second request for a page that repeats a row', async () => {
+    test('with no total, needs no second round trip for a page that repeats a row', async () => {
       server = createServer({ hasTotal: false })
       await open({ key: 'id' })
       server.ids.unshift(0)
-      await view.after(view.actions.loadMore)
-      expect(server.pageNos).toEqual([1, 2])
+      await view.after(view.actions.loadMore, 10)
+      expect([column('id'), server.pageNos]).toEqual([range(1, 6), [1, 2, 1]])
     })
 
     test('goes on past a page that has only repeats', async () => {
@@ -199,7 +199,7 @@ describe.each(Object.keys(BINDINGS))('%s', (binding) => {
       view = mount(service, { paging: { pageSize: 1, key: 'id' } })
       await view.wait()
       await view.after(view.actions.loadMore)
-      expect([view.state().data, service.mock.calls.length]).toEqual([[{ id: 1 }], 7])
+      expect([view.state().data, service.mock.calls.length]).toEqual([[{ id: 1 }], 4])
     })
 
     test('keeps the rows that lack it, and says so if all do', async () => {
@@ -220,7 +220,7 @@ describe.each(Object.keys(BINDINGS))('%s', (binding) => {
       server.edition = 2
       server.remove(1)
       server.ids.push(11)
-      await view.comeBack(25)
+      await view.comeBack(5)
       expect(column('edition')).toEqual(Array(9).fill(1))
       await view.wait()
       expect([column('id'), column('edition')]).toEqual([range(2, 11), Array(9).fill(2)])

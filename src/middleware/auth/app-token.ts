@@ -26,6 +26,7 @@ export function appToken<Token>(
   // Asynchronous reads are handled in the order in which they began, or an old one would look new.
   let readQueue: Promise<unknown> = Promise.resolve()
   let pendingReads = 0
+  let hasRead = false
   let newestCallId = 0
 
   function toToken(value: unknown): Token | undefined {
@@ -57,6 +58,8 @@ export function appToken<Token>(
   function follow(token: Token | undefined, lastCallId: number, triesExpired?: boolean) {
     const { session } = state
     const status = statusOf(session)
+    const isFirstRead = !hasRead
+    hasRead = true
     if (!includes(expiredTokens, token)) expiredTokens = undefined
     if (isSameToken(token, session.token)) {
       session.token = token
@@ -69,7 +72,7 @@ export function appToken<Token>(
       append(earlyTokens, session.renewal as object, token)
       return token
     } else {
-      replaceSession(state, token, lastCallId)
+      replaceSession(state, token, lastCallId, isFirstRead)
     }
     return undefined
   }

@@ -7,7 +7,7 @@ import type { Client, Context, HttpResponse, Next, PreparedRequest } from '../..
 import { readable } from '../shared/readable'
 import { isResendable } from '../shared/resendable'
 import { waitFor } from '../shared/wait'
-import { expire, final, mayPrompt, promptForLogin } from './expiry'
+import { expire, final, hasRunOut, mayPrompt, promptForLogin } from './expiry'
 import type { Settings } from './options'
 import { startRenewal } from './renewal'
 import { hasEnded, statusOf, type AuthCall, type Renewal, type TokenSource } from './session'
@@ -27,14 +27,59 @@ export interface Pass<Token> {
 /** Answers the server's rejection of a token. If it returns nothing, the outcome stands. */
 type OnRejection = (rejection: HttpResponse) => Promise<void> | undefined
 
+// After `wx.login` has failed, the calls of the same moment do not each wait for it to fail again.
+const LOGIN_PAUSE = 3000
+
 export function authorize<Token>(pass: Pass<Token>): Promise<void> {
+  const { request } = pass.ctx
+  const { signal, lastToken } = pass.call.session
+  request.sessionSignal = signal
+  checkBeforeResend(pass)
+  const mayBeCached = request.cacheGeneration !== undefined && lastToken !== undefined
+  // A token of the call's own may be the next user's, for whom the old token must find nothing.
+  if (!mayBeCached || hasGoodToken(pass) || pass.call.ownToken !== undefined)
+    return sendOrRenew(pass)
+  return askCache(pass, lastToken).then((isAnswered) =>
+    isAnswered ? undefined : sendOrRenew(pass),
+  )
+}
+
+function hasGoodToken<Token>({ settings, call: { session } }: Pass<Token>): boolean {
+  if (statusOf(session) !== 'active') return false
+  return (
+    !hasRunOut(settings, session) ||
+    Math.abs(Date.now() - (session.loginFailedAt ?? 0)) < LOGIN_PAUSE
+  )
+}
+
+/** Runs the inner layers with an old token, but sends nothing. So a cached answer needs no renewal. */
+function askCache<Token>(pass: Pass<Token>, token: Token): Promise<boolean> {
+  const { ctx, next, settings } = pass
+  function refuse(request: PreparedRequest): never {
+    throw final(new RequestError('AUTH', 'the token must be renewed first', { request }))
+  }
+  const asking = ctx.checkpoint(next)((request) => {
+    applyToken(pass, request, token)
+    aroundAttempt(request, 'inside', refuse)
+  })
+  return asking.then(
+    (response) => {
+      ctx.response = response
+      // An inner layer may have answered as the server would, such as a mock.
+      return !response || !settings.isExpired(readable(response))
+    },
+    (error: unknown) => {
+      if (ctx.signal.aborted) throw error
+      return false
+    },
+  )
+}
+
+function sendOrRenew<Token>(pass: Pass<Token>): Promise<void> {
   const { settings, call, ctx } = pass
   const { session, ownToken, tokenAtCall } = call
   const status = statusOf(session)
-  ctx.request.sessionSignal = session.signal
-  checkBeforeResend(pass)
-
-  if (status === 'active') return send(pass, session.token)
+  if (hasGoodToken(pass)) return send(pass, session.token)
   if (status === 'ended') {
     // The user who made the call has logged out since. It may be the logout on the server.
     if (tokenAtCall !== undefined && call.passes === 1 && !session.hasExpired)
@@ -48,8 +93,11 @@ export function authorize<Token>(pass: Pass<Token>): Promise<void> {
   const need = ctx.request.auth ?? (settings.login ? true : 'optional')
   const isOptional = need === 'optional' || need === 'quiet'
   // While `login` replaces a rejected token, the user has none but is no guest.
-  if (isOptional && running?.rejectedToken === undefined) return send(pass, undefined)
-  return tokenFrom(pass, running || renew(pass)).then((token) => send(pass, token))
+  if (isOptional && (running?.rejectedToken ?? session.token) === undefined)
+    return send(pass, undefined)
+  return tokenFrom(pass, running || renew(pass, status === 'active')).then((token) =>
+    send(pass, token),
+  )
 }
 
 function send<Token>(pass: Pass<Token>, token: Token | undefined): Promise<void> {
@@ -143,8 +191,9 @@ function answerRejection<Token>(
   return undefined
 }
 
-function renew<Token>({ settings, source, ctx, renewalClient }: Pass<Token>): Renewal<Token> {
-  return startRenewal(settings, source, renewalClient(), ctx.request)
+function renew<Token>(pass: Pass<Token>, isByClock?: boolean): Renewal<Token> {
+  const reason = { first: pass.ctx.request, isByClock }
+  return startRenewal(pass.settings, pass.source, pass.renewalClient(), reason)
 }
 
 /** Waits for a renewal, and leaves it running for the others if this call is aborted. */

@@ -1,8 +1,27 @@
-// What happens when only the user can get a token.
+// When a token runs out, and what happens when only the user can get a new one.
 
+import { warnOnce } from '../../base/warn-once'
 import type { PreparedRequest, RequestError } from '../../kit'
 import type { Settings } from './options'
-import { replaceSession, type TokenSource } from './session'
+import { replaceSession, type Session, type TokenSource } from './session'
+
+// In 1973. A smaller time is one in seconds, as a JWT has it.
+const EARLIEST_TIME = 1e11
+
+/** Whether the session's token has run out by `expiresAt`. */
+export function hasRunOut<Token>(
+  { expiresAt }: Settings<Token>,
+  { token, issuedAt = 0 }: Session<Token>,
+): boolean {
+  const time = expiresAt && token !== undefined && expiresAt(token)
+  if (!time) return false
+  if (!(time > EARLIEST_TIME)) {
+    warnOnce('auth: expiresAt must return a time in milliseconds, as Date.now() does')
+    return false
+  }
+  // A token that had run out when it came shows that the phone's clock is wrong.
+  return time > issuedAt && time <= Date.now()
+}
 
 /** Whether the user is waiting for this call, and may be sent to the login page for its sake. */
 export function mayPrompt({ auth, background }: PreparedRequest): boolean {

@@ -19,6 +19,7 @@ import { appToken } from './app-token'
 import { authorize } from './authorize'
 import { identify, tellOwnerOfUser, whenIdentified } from './call'
 import { baseURLOf, createBinding, renewalClient, type Binding } from './clients'
+import { getToken } from './get-token'
 import { toSettings, type AuthOptions } from './options'
 import { replaceSession, statusOf } from './session'
 import { storedToken } from './stored-token'
@@ -37,6 +38,11 @@ export interface Auth<Token = unknown> extends Middleware {
   update(token: Token): Promise<void>
   /** Forgets the token. Calls from before are never replayed with a later one. */
   logout(): Promise<void>
+  /**
+   * A usable token, after a silent login or a renewal if one is needed, or `undefined` for a guest.
+   * It shows nothing. Call it in `onLaunch`, and the login runs while the first page opens.
+   */
+  getToken(): Promise<Token | undefined>
   /** The current token, without waiting. An asynchronous store has none until it has been read. */
   peek(): Token | undefined
   /** Calls `listener` after each change of the token. Returns a function that stops. */
@@ -126,11 +132,17 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth<Token> {
     return ordered('auth', defineMiddleware(['auth', 'sessionSignal'], run, { onCall, onClient }))
   }
 
+  function firstClient(): Client {
+    if (!firstBinding) throw new RequestError('CONFIG', 'auth: add it to a client before getToken')
+    return renewalClient(firstBinding, firstBinding, '')
+  }
+
   function changeUser(token?: Token): Promise<void> {
     const saving = source.save(token)
     state.userChanges++
     state.revokedToken = undefined
     replaceSession(state, token)
+    state.session.wasSet = token !== undefined
     return whenDone(saving)
   }
 
@@ -150,6 +162,7 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth<Token> {
     set: (token: Token) => changeUser(checkToken(token, takesObjects, 'set takes')),
     update,
     logout: () => changeUser(),
+    getToken: () => getToken(settings, source, firstClient),
     peek: source.peek,
     onChange(listener: (token: Token | undefined) => void) {
       if (typeof listener !== 'function')

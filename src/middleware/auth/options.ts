@@ -44,6 +44,11 @@ export interface AuthOptions<Token = string> {
   /** Says that the server rejected the token. It sees every status. The default tests for 401. */
   isExpired?(response: HttpResponse): boolean
   /**
+   * The time in milliseconds at which a token runs out, or nothing. A token past it is renewed with no
+   * trip to the server first.
+   */
+  expiresAt?(token: Token): number | null | undefined
+  /**
    * Finds a new token in a response, for a server that renews it by itself. The session stays the
    * same. An app that keeps the token saves it here.
    */
@@ -79,6 +84,7 @@ const KINDS = {
   onLoginRequired: 'function',
   apply: 'function',
   isExpired: 'function',
+  expiresAt: 'function',
   extractToken: 'function',
   onFailure: 'function',
   origins: 'array',
@@ -98,6 +104,7 @@ export function toSettings<Token>(options: AuthOptions<Token>): Settings<Token> 
     token,
     store,
     onLoginRequired,
+    expiresAt: options.expiresAt?.bind(options),
     extractToken: options.extractToken?.bind(options),
     onFailure: options.onFailure,
     apply: apply || applyBearer,

@@ -2,7 +2,7 @@
 
 import { isTransientStatus } from '../../base/transient-status'
 import { loggedOutError, RequestError, type CallScope, type Client, type Context } from '../../kit'
-import { readable } from '../shared/readable'
+import { isErrorPage, readable } from '../shared/readable'
 import type { Settings } from './options'
 import type { Renewal, TokenSource } from './session'
 
@@ -36,13 +36,21 @@ export function createRenewalClient<Token>(
  * Returns a record that always describes the last call of `client`. The function's own result is
  * not enough: an interceptor may change or hide errors, and a rejection may come with status 200.
  */
-export function watchLastCall<Token>(client: Client, settings: Settings<Token>) {
-  const lastCall: { error?: unknown; rejection?: RequestError } = {}
+export function watchLastCall<Token>(
+  client: Client,
+  settings: Settings<Token>,
+  way: 'login' | 'refresh',
+) {
+  const lastCall: { error?: unknown; rejection?: RequestError; wasMade?: boolean } = {}
   client.use((ctx, next) => {
     lastCall.error = lastCall.rejection = undefined
+    lastCall.wasMade = true
     return next().then(
       () => {
         lastCall.rejection = findRejection(settings, ctx)
+        lastCall.error = lastCall.rejection ? undefined : findErrorPage(ctx)
+        // `refresh` would make a token of the missing fields. A login may read web pages on purpose.
+        if (lastCall.error && way === 'refresh') throw lastCall.error
       },
       (error: unknown) => {
         lastCall.error = error
@@ -62,6 +70,17 @@ export function findRejection<Token>(settings: Settings<Token>, { request, respo
     return undefined
   }
   return new RequestError('AUTH', 'the server gave no token', { request, response })
+}
+
+/** The error for a call that has got a gateway's page, or broken JSON, with a good status. */
+function findErrorPage({ request, response }: Context): RequestError | undefined {
+  if (
+    request.responseType === 'text' ||
+    response?.statusCode >= 300 ||
+    !isErrorPage(response?.data)
+  )
+    return undefined
+  return new RequestError('PARSE', 'the body is not JSON', { request, response })
 }
 
 /** A lost request, a server in trouble, or a Wi-Fi portal's page. Another try may succeed. */

@@ -5,16 +5,24 @@ import type { Settings } from './options'
 import { createRenewalClient, isTransient, watchLastCall } from './renewal-client'
 import { announceToken, hasEnded, replaceToken, type Renewal, type TokenSource } from './session'
 import { checkToken, isBlank, isSameToken, withTimeout } from './tokens'
+import { updateToken } from './update'
+
+interface Reason {
+  /** The call that needs the token, if there is one. */
+  first?: PreparedRequest
+  /** The token has run out by `expiresAt`. No server has rejected it, so the phone may be offline. */
+  isByClock?: boolean
+}
 
 /**
- * Renews the current session's token for the call `first`: by `refresh` if there is a token, and
- * else or then by `login`. Their calls go through children of `parent`.
+ * Renews the current session's token: by `refresh` if there is a token, and else or then by `login`.
+ * Their calls go through children of `parent`.
  */
 export function startRenewal<Token>(
   settings: Settings<Token>,
   source: TokenSource<Token>,
   parent: Client,
-  first: PreparedRequest,
+  { first, isByClock }: Reason,
 ): Renewal<Token> {
   type Result = Awaited<Renewal<Token>['result']>
   type Step = Result | Promise<Result>
@@ -29,7 +37,7 @@ export function startRenewal<Token>(
     resolve = resolveResult
     reject = rejectResult
   })
-  const requests = new Set([first])
+  const requests = new Set(first && [first])
   const renewal: Renewal<Token> = { rejectedToken, isRunning: true, result, requests }
 
   function tryRefresh(): Step {
@@ -48,10 +56,17 @@ export function startRenewal<Token>(
 
   function tryLogin(refreshError?: unknown): Step {
     if (!login) return giveUp(refreshError)
-    replaceToken(source)
-    return tryWay('login', login, (error, transientError) => {
+    // A token that has only run out stays, so that the next launch still knows its user's cache.
+    if (!isByClock) replaceToken(source)
+    return tryWay('login', login, (error, transientError, hasCalled) => {
       finish()
       settings.onFailure?.(error)
+      // `wx.login` fails like this without a network, which is no reason to end the session. The old
+      // token is sent instead, and the server decides.
+      if (isByClock && !hasCalled && !(error instanceof RequestError)) {
+        session.loginFailedAt = Date.now()
+        return { token: rejectedToken, cause: error }
+      }
       return settings.asksUser && !transientError ? giveUp(error) : fail(error)
     })
   }
@@ -59,10 +74,14 @@ export function startRenewal<Token>(
   function tryWay(
     way: 'login' | 'refresh',
     getToken: (client: Client) => unknown,
-    onFailure: (error: unknown, transientError?: RequestError) => Step,
+    onFailure: (
+      error: unknown,
+      transientError: RequestError | undefined,
+      hasCalled?: boolean,
+    ) => Step,
   ): Step {
     const client = createRenewalClient(parent, source, way, renewal)
-    const lastCall = watchLastCall(client, settings)
+    const lastCall = watchLastCall(client, settings, way)
     const tokenBefore = session.token
     let returned: Token | undefined
 
@@ -78,22 +97,43 @@ export function startRenewal<Token>(
       return checkToken(returned, takesObjects, `${way} must return`)
     }
 
-    function onError(error: unknown): Step {
-      // The app has renewed the token itself meanwhile, and has passed it to `update`.
-      if (session.token !== undefined && !isSameToken(session.token, tokenBefore))
-        return accept(session.token)
-      return onFailure(error, [lastCall.error, error].find(isTransient))
-    }
-
+    const isReplaced = () => session.token !== undefined && !isSameToken(session.token, tokenBefore)
     const unlessEnded = (step: () => Step) =>
       source.syncAfterRenewal(() => (hasEnded(session) ? {} : step()), session, returned)
 
-    return withTimeout(settings.timeout, () => getToken(client))
-      .then(check)
-      .then(
-        (token) => unlessEnded(() => accept(token)),
-        (error: unknown) => unlessEnded(() => onError(error)),
-      )
+    function onToken(token: Token): Step {
+      if (way === 'login' && session.wasSet) session.firstToken = session.wasSet = undefined
+      return accept(token)
+    }
+
+    function onError(error: unknown): Step {
+      // The app has passed a token to `update` meanwhile, or an earlier `refresh` has answered late.
+      if (isReplaced()) return accept(session.token as Token)
+      const transientError = [lastCall.error, error].find(isTransient)
+      const { lateRefresh } = session
+      if (transientError || !lateRefresh) return onFailure(error, transientError, lastCall.wasMade)
+      // That `refresh` has used up the refresh token, so its answer is the only one that can be good.
+      session.lateRefresh = undefined
+      const goOn = () => unlessEnded(() => onError(error))
+      return withTimeout(settings.timeout, () => lateRefresh).then(goOn, goOn)
+    }
+
+    /** A refresh token may work only once, so its answer is still wanted when nobody waits any more. */
+    function keepLateAnswer(): void {
+      const take = (token: Token) => hasEnded(session) || isReplaced() || updateToken(source, token)
+      session.lateRefresh = getting.then(take, ignore)
+    }
+
+    let getting!: Promise<Token>
+    const start = () => (getting = new Promise((onValue) => onValue(getToken(client))).then(check))
+    return withTimeout(
+      settings.timeout,
+      start,
+      way === 'refresh' ? keepLateAnswer : undefined,
+    ).then(
+      (token) => unlessEnded(() => onToken(token)),
+      (error: unknown) => unlessEnded(() => onError(error)),
+    )
   }
 
   function accept(token: Token): Result {
@@ -130,7 +170,7 @@ export function startRenewal<Token>(
 
   // Before any of the app's functions runs, since that may make a call itself.
   session.renewal = renewal
-  renewal.mayPrompt = first.auth !== 'quiet'
+  renewal.mayPrompt = !!first && first.auth !== 'quiet'
   signal.addEventListener('abort', abandon)
   new Promise<Result>((begin) => begin(tryRefresh())).then(resolve, reject)
   // Also for an exception from the app's `token`.

@@ -1,7 +1,7 @@
 // A session is one user's time with the app, or a guest's. It is in one of four states:
 //
 //   guest     has no token. A call that needs one starts a renewal.
-//   active    has a token. If the server rejects it, a renewal starts.
+//   active    has a token. If the server rejects it, or its time is up, a renewal starts.
 //   renewing  `refresh` or `login` is running, and calls wait for it. A new token leads to active,
 //             and a transient error leads back. If no way is left, a user's session expires.
 //   ended     is final, and a new session has taken its place.
@@ -9,14 +9,29 @@
 // Besides an expiry, `set`, `logout` and a change of user in the token's source end a session.
 // `update` and `extractToken` replace the token, and leave the state as it is.
 
+import { tryOrLog } from '../../base/try-or-log'
 import { createAbortController } from '../../kit'
-import type { AbortSignalLike, Client, Context, PreparedRequest } from '../../kit'
+import type { Client, Context, PreparedRequest, SessionSignal } from '../../kit'
 
 export interface Session<Token> {
   token?: Token
   /** What its calls carry as `request.sessionSignal`. */
-  signal: AbortSignalLike & { isGuest: boolean; verify(): void }
+  signal: SessionSignal & { isGuest: boolean; verify(): void }
   abort(): void
+  /** The newest token that it has had, also while `login` replaces that. */
+  lastToken?: Token
+  /** The oldest token that is known to be the same user's as `lastToken`. */
+  firstToken?: Token
+  /** When `lastToken` came. Missing if it is from an earlier launch. */
+  issuedAt?: number
+  /** The app gave the token to `set`, so `login` may log in as someone else. */
+  wasSet?: boolean
+  /** Those of `followToken`. */
+  followers: (() => void)[]
+  /** When `login` last failed, with no call made, to replace a token that has run out. */
+  loginFailedAt?: number
+  /** Settles when a `refresh` that has timed out is over. It may still bring the token. */
+  lateRefresh?: Promise<unknown>
   /** The newest renewal, which may have finished. */
   renewal?: Renewal<Token>
   /** It has ended because its token could not be renewed. */
@@ -112,7 +127,21 @@ export function hasEnded<Token>(session: Session<Token>): boolean {
 
 function createSession<Token>(token: Token | undefined, verify: () => void): Session<Token> {
   const { signal, abort } = createAbortController()
-  return { token, abort, signal: Object.assign(signal, { isGuest: token === undefined, verify }) }
+  function followToken(listener: (token: unknown, firstToken: unknown) => void): void {
+    const tell = () =>
+      session.lastToken !== undefined && listener(session.lastToken, session.firstToken)
+    session.followers.push(tell)
+    tell()
+  }
+  const session: Session<Token> = {
+    token,
+    lastToken: token,
+    firstToken: token,
+    followers: [],
+    abort,
+    signal: Object.assign(signal, { isGuest: token === undefined, verify, followToken }),
+  }
+  return session
 }
 
 export function createState<Token>(verify: () => void): AuthState<Token> {
@@ -126,18 +155,24 @@ export function createState<Token>(verify: () => void): AuthState<Token> {
   }
 }
 
-/** Ends the session and starts one with `token`. Calls up to `lastCallId` stay in the old one. */
+/**
+ * Ends the session and starts one with `token`. Calls up to `lastCallId` stay in the old one. A token
+ * that `isOld` is from an earlier launch.
+ */
 export function replaceSession<Token>(
   state: AuthState<Token>,
   token?: Token,
   lastCallId = state.newestCallId,
+  isOld?: boolean,
 ) {
   const ended = state.session
   state.lastOldCallId = Math.max(state.lastOldCallId, lastCallId)
   state.previousSession = ended
   state.session = createSession(token, ended.signal.verify)
+  if (!isOld) state.session.issuedAt = Date.now()
   ended.next = state.session
-  ended.token = ended.renewal = undefined
+  ended.token = ended.lastToken = ended.firstToken = ended.renewal = undefined
+  ended.followers = []
   announceToken(state)
   // Last, since a listener may make a call, which belongs to the new session.
   ended.abort()
@@ -150,6 +185,12 @@ export function replaceToken<Token>(source: TokenSource<Token>, token?: Token): 
   const saving = source.save(token)
   session.token = token
   session.signal.isGuest = false
+  if (token !== undefined) {
+    session.lastToken = token
+    session.firstToken ??= token
+    session.issuedAt = Date.now()
+    session.followers.forEach(tryOrLog)
+  }
   return saving
 }
 

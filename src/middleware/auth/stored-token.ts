@@ -27,16 +27,16 @@ function createSource<Token>(store: Store | undefined, takesObjects: boolean): S
   // A token that a later read finds is not for the calls that were made before that read.
   let lastCallBeforeLoad = 0
 
-  function adopt(stored: unknown, lastCallId?: number): void {
+  function adopt(stored: unknown, lastCallId?: number, isOld?: boolean): void {
     // Corrupt storage may hold something that no header can carry.
     const fitsHeader = typeof stored !== 'object' && !/[\r\n\0]/.test(stored as string)
     const isToken = !isBlank(stored) && (takesObjects || fitsHeader)
     const token = isToken ? (stored as Token) : undefined
-    if (!isSameToken(token, state.session.token)) replaceSession(state, token, lastCallId)
+    if (!isSameToken(token, state.session.token)) replaceSession(state, token, lastCallId, isOld)
   }
 
   function onLoad(stored: unknown): void {
-    if (!isMemoryNewer) adopt(stored, lastCallBeforeLoad)
+    if (!isMemoryNewer) adopt(stored, lastCallBeforeLoad, true)
   }
 
   function onOtherWrite(written: unknown): void {

@@ -36,10 +36,14 @@ export function isSameToken(one: unknown, other: unknown): boolean {
 export function withTimeout<Value>(
   timeout: number,
   get: () => Value | Promise<Value>,
+  onTimeout?: () => void,
 ): Promise<Value> {
   return new Promise((resolve, reject) => {
     const hint = 'in login and refresh, call the client that they get, or pass auth: false'
-    const giveUp = () => reject(new RequestError('TIMEOUT', `no token in ${timeout} ms; ${hint}`))
+    function giveUp(): void {
+      onTimeout?.()
+      reject(new RequestError('TIMEOUT', `no token in ${timeout} ms; ${hint}`))
+    }
     const stopTimer = timeout ? startTimer(timeout, giveUp) : undefined
     const getting = new Promise<Value>((onValue) => onValue(get()))
     void getting.then(stopTimer, stopTimer)

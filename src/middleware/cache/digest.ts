@@ -30,7 +30,7 @@ const D = 0x27d4eb2f
  * A 128-bit digest, so that a stored key shows no credential. It is not cryptographic, and it is
  * part of the stored format. Its four hashes share one loop, for engines without a JIT.
  */
-function digest(text: string): string {
+export function digest(text: string): string {
   const { imul } = Math
   let a = A
   let b = B

@@ -1,7 +1,7 @@
 import { guardStore, type Store } from '../../kit'
 import { createSaver } from './saver'
 import { serialize } from './serialize'
-import { readSnapshot, sizeOf, takeSnapshot, type Entry } from './stored'
+import { readSnapshot, sizeOf, takeSnapshot, type Entry, type RenewedUser } from './stored'
 
 export interface Entries {
   /** Takes over what another cache has written to the same storage key. */
@@ -14,8 +14,11 @@ export interface Entries {
   replace(keys: string[], entry?: Entry): void
   /** Removes an entry, unless a newer one has taken its place. */
   remove(entry: Entry): void
-  /** Removes the entries that have a matching path. */
-  invalidate(matches: (path: string) => boolean): unknown
+  /** Removes the entries that have a matching path. With `alwaysSaves` it writes even if there is none. */
+  invalidate(matches: (path: string) => boolean, alwaysSaves?: boolean): unknown
+  /** The id of the user who was last known to have the token with this digest. */
+  userWith(token: string): string | undefined
+  noteToken(id: string, token: string): void
 }
 
 interface EntriesOptions {
@@ -26,11 +29,15 @@ interface EntriesOptions {
   onReplaced(this: void): void
 }
 
+// One for each `auth` that shares the cache, and for a few earlier users.
+const MAX_USERS = 4
+
 /** The cache's contents: bounded in memory, with the most recently used copied to `store`. */
 export function createEntries(options: EntriesOptions): Entries {
   const { maxEntries, maxBytes, store, onReplaced } = options
   // A Map iterates in insertion order, so inserting an entry again marks it as recently used.
   const entries = new Map<string, Entry>()
+  let users: RenewedUser[] = []
 
   const storage = guardStore(store, load)
   const catchUp = () => storage.catchUp(followOtherCache)
@@ -38,12 +45,14 @@ export function createEntries(options: EntriesOptions): Entries {
     store &&
     createSaver(store, () => {
       catchUp()
-      const { snapshot, bytes } = takeSnapshot(Array.from(entries.values()), maxBytes)
+      const { snapshot, bytes } = takeSnapshot(Array.from(entries.values()), users, maxBytes)
       return { bytes, done: storage.write(snapshot) }
     })
 
   function load(stored: unknown): void {
-    for (const asStored of readSnapshot(stored)) {
+    const snapshot = readSnapshot(stored)
+    users = snapshot.users
+    for (const asStored of snapshot.entries) {
       const { key, paths, storedAt, response } = asStored
       insert({ key, paths, storedAt, serialized: { response }, asStored, isFromStore: true })
     }
@@ -89,9 +98,19 @@ export function createEntries(options: EntriesOptions): Entries {
       entries.delete(entry.key)
       saver?.saveNow()
     },
-    invalidate(matches) {
+    invalidate(matches, alwaysSaves) {
+      const sizeBefore = entries.size
       entries.forEach((entry) => entry.paths.some(matches) && entries.delete(entry.key))
-      return saver?.saveNow()
+      return alwaysSaves || entries.size < sizeBefore ? saver?.saveNow() : undefined
+    },
+    userWith: (token) => users.find((user) => user.token === token)?.id,
+    noteToken(id, token) {
+      if (id === token || users.some((user) => user.id === id && user.token === token)) return
+      users = users
+        .filter((user) => user.id !== id)
+        .concat({ id, token })
+        .slice(-MAX_USERS)
+      if (entries.size) saver?.saveNow()
     },
   }
 }

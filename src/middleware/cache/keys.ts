@@ -7,13 +7,21 @@ export interface Keys {
   parsed: string
   /** With `parseJson`: the response's text, which serves any parser and any build of the app. */
   text?: string
+  /** For a user's request: the keys that version 1 of the format gave it, which depend on the token. */
+  withToken?(): Keys | undefined
 }
 
+/** `ofUser` is the request with its user's id in the place of the token. */
 export function keysOf(
   request: PreparedRequest,
   digest: Digest,
   ignored?: readonly string[],
+  ofUser?: PreparedRequest,
 ): Keys | undefined {
+  if (ofUser) {
+    const keys = keysOf(ofUser, digest, ignored)
+    return keys && { ...keys, withToken: () => keysOf(request, digest, ignored) }
+  }
   const { parseJson, sessionSignal: session } = request
   const identity = requestKey(request, ignored)
   if (!identity) return undefined
@@ -22,4 +30,10 @@ export function keysOf(
   // Without its text, a response belongs to one parser, and only the source tells parsers apart.
   const withParser = requestKey(request, ignored, String(parseJson)) as string
   return { parsed: digest(withParser, session), text: digest(`${identity}text`, session) }
+}
+
+/** Every key that may hold an older response to the request. */
+export function allKeys({ parsed, text, withToken }: Keys): string[] {
+  const older = withToken?.()
+  return (text ? [text, parsed] : [parsed]).concat(older ? allKeys(older) : [])
 }

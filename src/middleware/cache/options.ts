@@ -7,12 +7,15 @@ declare module '../../kit' {
   }
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- merging needs the same parameters
   interface HttpResponse<Data> {
-    /** Set when `cache` answered. `stale` means that a fresh response is on its way. */
+    /** Set when `cache` answered. `stale` means that a fresh response is on its way, or has failed. */
     fromCache?: 'fresh' | 'stale'
   }
 }
 
-export interface CacheOptions extends Pick<CacheCallOptions, 'staleWhileRevalidate'> {
+export interface CacheOptions extends Pick<
+  CacheCallOptions,
+  'staleWhileRevalidate' | 'staleIfError'
+> {
   /**
    * Milliseconds for which a response is fresh. With 0, only calls that set a `ttl` are cached.
    * @defaultValue 60000
@@ -41,6 +44,13 @@ export interface CacheCallOptions {
   ttl?: number
   /** Milliseconds past `ttl` in which the old response answers while a new one loads. `true` is no limit. */
   staleWhileRevalidate?: number | boolean
+  /** Milliseconds past `ttl` in which the old response answers a read that fails for now. `true` is no limit. */
+  staleIfError?: number | boolean
+  /**
+   * On a write: the paths whose data it changes, besides its own. Their entries go, and the views that
+   * have loaded them reload. `false` says that the call changes nothing, as with a read by POST.
+   */
+  invalidate?: string | readonly string[] | false
   /** Asks the network now, and stores the response. Made for pull-to-refresh. */
   refresh?: boolean
   /** Gets the fresh response after a stale one was served. */

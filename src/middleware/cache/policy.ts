@@ -1,10 +1,18 @@
-import { checkOptions, resolveURL, type HttpResponse, type PreparedRequest } from '../../kit'
+import { isTransientStatus } from '../../base/transient-status'
+import {
+  checkOptions,
+  RequestError,
+  resolveURL,
+  type HttpResponse,
+  type PreparedRequest,
+} from '../../kit'
 import type { CacheCallOptions } from './options'
 
-/** The ages in milliseconds up to which an entry is fresh, and up to which it may be served. */
+/** The ages in milliseconds up to which an entry is fresh, may be served, and may follow a failure. */
 export interface Lifetimes {
   freshFor: number
   usableFor: number
+  fallbackFor: number
 }
 
 export function isBypassed({ method, transfer, cache, isolate }: PreparedRequest): boolean {
@@ -15,14 +23,26 @@ export function isBypassed({ method, transfer, cache, isolate }: PreparedRequest
 
 export function lifetimes(options: CacheCallOptions): Lifetimes {
   const { ttl = 60000 } = options
-  const staleWhileRevalidate =
-    options.staleWhileRevalidate === true ? Infinity : options.staleWhileRevalidate || 0
+  const staleWhileRevalidate = toMilliseconds(options.staleWhileRevalidate)
+  const staleIfError = toMilliseconds(options.staleIfError)
   checkOptions(
     'cache',
-    { ttl, staleWhileRevalidate },
-    { ttl: 'number', staleWhileRevalidate: 'number' },
+    { ttl, staleWhileRevalidate, staleIfError },
+    { ttl: 'number', staleWhileRevalidate: 'number', staleIfError: 'number' },
   )
-  return { freshFor: ttl, usableFor: ttl + staleWhileRevalidate }
+  const fallbackFor = staleIfError && ttl + staleIfError
+  return { freshFor: ttl, usableFor: ttl + staleWhileRevalidate, fallbackFor }
+}
+
+function toMilliseconds(option: number | boolean | undefined): number {
+  return option === true ? Infinity : option || 0
+}
+
+/** The network or the server is in trouble, or a portal's page came. The same request may succeed later. */
+export function isTransientError(error: unknown): boolean {
+  if (!(error instanceof RequestError)) return false
+  if (error.code === 'HTTP') return isTransientStatus(error.response?.statusCode || 0)
+  return /^(NETWORK|TIMEOUT|INTERRUPTED|PARSE)$/.test(error.code)
 }
 
 /** A user's adapter may answer with any object, so a missing status counts as success. */

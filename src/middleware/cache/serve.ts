@@ -10,7 +10,7 @@ import {
 } from '../../kit'
 import { lookUp, type CacheContext, type Hit, type Lookup } from './lookup'
 import type { CacheCallOptions } from './options'
-import type { Lifetimes } from './policy'
+import { isTransientError, type Lifetimes } from './policy'
 import type { Entry } from './stored'
 
 /** A run through the inner layers that has ended with a response. */
@@ -39,6 +39,7 @@ export function serve(
     const lookup: Lookup = { mode, lifetimes: settings, asCalled: request }
     function prepare(replayed: PreparedRequest): void {
       Object.assign(replayed, changes)
+      replayed.cacheGeneration ||= 0
       aroundAttempt(replayed, 'outside', (final, send) =>
         entries.whenLoaded(() => lookUp(cache, lookup, final, send)),
       )
@@ -60,6 +61,8 @@ export function serve(
       (error: unknown) => {
         table.remove(lookup.pending)
         if (blamesResponse(error) && dropHit()) return run('fetch', changes)
+        // The failure was no attempt's own: a renewal's, that of `totalTimeout`, or a portal's page.
+        if (isTransientError(error) && lookup.findFallback?.()) return run('fallback', changes)
         throw error
       },
     )
@@ -80,6 +83,7 @@ export function serve(
       .then((outcome) => (outcome.status === 'superseded' ? run('read', inBackground) : outcome))
       .then(announce, (error: unknown) => {
         if (needsOuterRenewal(request, error)) entries.remove(entry)
+        else if (isTransientError(error)) scope?.onStaleIfError?.()
       })
   }
 
@@ -92,7 +96,8 @@ export function serve(
       if (entry && failure && blamesResponse(failure.error)) entries.remove(entry)
     })
     if (hit) scope?.onStoredReply?.(hit.entry.storedAt)
-    if (hit?.isStale) revalidate(hit)
+    if (hit?.isFallback) scope?.onStaleIfError?.()
+    else if (hit?.isStale) revalidate(hit)
   })
 }
 

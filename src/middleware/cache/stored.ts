@@ -27,17 +27,29 @@ interface StoredEntry extends EntryInfo {
 
 /** The stored format. Entries run from least to most recently used. */
 interface Snapshot {
-  version: 1
+  version: 1 | 2
   entries: StoredEntry[]
+  /** From version 2. */
+  users?: RenewedUser[]
 }
 
-export function readSnapshot(stored: unknown): StoredEntry[] {
-  const snapshot = stored as Snapshot
-  return snapshot.version === 1 ? snapshot.entries.filter(isStoredEntry) : []
+/** A user whose token is no longer their first one. Both fields are digests of tokens. */
+export interface RenewedUser {
+  id: string
+  token: string
+}
+
+export function readSnapshot(stored: unknown): { entries: StoredEntry[]; users: RenewedUser[] } {
+  const { version, entries, users } = stored as Snapshot
+  if (version !== 1 && version !== 2) return { entries: [], users: [] }
+  return {
+    entries: entries.filter(isStoredEntry),
+    users: Array.isArray(users) ? users.filter(Boolean) : [],
+  }
 }
 
 /** The most recently used entries that fit, and their size. With none there is no snapshot. */
-export function takeSnapshot(entries: Entry[], maxBytes: number) {
+export function takeSnapshot(entries: Entry[], users: RenewedUser[], maxBytes: number) {
   const kept: StoredEntry[] = []
   let bytes = 0
   for (const entry of entries.slice().reverse()) {
@@ -47,7 +59,7 @@ export function takeSnapshot(entries: Entry[], maxBytes: number) {
     bytes += size
     kept.push(toStored(entry))
   }
-  const snapshot: Snapshot = { version: 1, entries: kept.reverse() }
+  const snapshot: Snapshot = { version: 2, entries: kept.reverse(), users }
   return { snapshot: kept.length ? snapshot : undefined, bytes }
 }
 

@@ -9,15 +9,12 @@ import {
   type Middleware,
   type PreparedRequest,
 } from '../../kit'
-import { readable } from '../shared/readable'
+import { isErrorPage, readable } from '../shared/readable'
 import { bodyOf, isCode, messageText, usualMessage } from './body'
 import { classify } from './classify'
 import { checkEnvelopeOptions, type EnvelopeOptions } from './options'
 
 export type { EnvelopeOptions }
-
-// Text that was not parsed: HTML, JSON that is cut off, or JSON after a PHP warning.
-const ERROR_PAGE = /^\s*[<[{]|\{"/
 
 /**
  * Rejects with `BUSINESS` when the body of a response says that the call failed.
@@ -55,8 +52,7 @@ export function envelope<Body = Record<string, unknown>>(
   function checkOtherBody(request: PreparedRequest, response: HttpResponse): void {
     if (!expectsJson(request) || response?.statusCode >= 300) return
     // Text has no field to unwrap, so such a call would resolve to `undefined`.
-    const unwrapsText = typeof request.unwrap === 'string' && typeof response?.data === 'string'
-    if (!strict && !(unwrapsText && ERROR_PAGE.test(response.data as string))) return
+    if (!strict && !(typeof request.unwrap === 'string' && isErrorPage(response?.data))) return
     const error = new RequestError('PARSE', `the body is not JSON with ${code}`, {
       request,
       response,

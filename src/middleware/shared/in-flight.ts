@@ -32,12 +32,15 @@ export function startRequest(
 ): InFlightRequest {
   const controller = createAbortController()
   const inFlight = { request, startedAt: Date.now(), isFinished: false, subscribe }
+  const sent = { ...request, signal: controller.signal }
   let subscribers: Subscriber[] = []
 
   function subscribe(own: PreparedRequest): Promise<HttpResponse> {
     return new Promise((resolve, reject) => {
       const subscriber = { request: own, resolve, reject }
       subscribers.push(subscriber)
+      // A queue must not keep it back once the user waits for it.
+      if (sent.background && !own.background) sent.background = false
       own.signal?.addEventListener('abort', () => unsubscribe(subscriber))
     })
   }
@@ -57,7 +60,7 @@ export function startRequest(
     return subscribers.splice(0)
   }
 
-  Promise.resolve(send({ ...request, signal: controller.signal }) as HttpResponse).then(
+  Promise.resolve(send(sent) as HttpResponse).then(
     (response) => {
       // The first subscriber takes the original, so a call that shares with nobody copies nothing.
       finish().forEach(({ resolve }, index) => resolve(index ? copyResponse(response) : response))

@@ -4,3 +4,8 @@ import type { HttpResponse } from '../../kit'
 export function readable(response: HttpResponse): HttpResponse {
   return response.json ? { ...response, data: response.json } : response
 }
+
+/** Text that was not parsed: HTML, JSON that is cut off, or JSON after a PHP warning. */
+export function isErrorPage(body: unknown): boolean {
+  return typeof body === 'string' && /^\s*[<[{]|\{"/.test(body)
+}

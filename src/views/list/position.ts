@@ -6,7 +6,7 @@ export interface Position<Input> {
   rowsBefore: number
   /** The ids of the rows that have arrived. */
   rowIds: unknown[]
-  /** The server's count of all rows, as the last page gave it. */
+  /** The server's count of all rows, as the last page with a total gave it. */
   total?: number
   /** The length of the view's list when the last page had been added. */
   rowsShown: number

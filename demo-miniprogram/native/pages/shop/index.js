@@ -1,5 +1,5 @@
 const { withRequests } = require('prequest-mini/page')
-const { api, cached, session } = require('../../api/client')
+const { api, session } = require('../../api/client')
 
 // Each has its state in the page's data, and its actions in `this.requests`.
 const requests = {
@@ -27,7 +27,6 @@ const requests = {
     service: (teaId) => api.post('/orders', { data: { teaId }, auth: true, loading: 'Ordering' }),
     manual: true,
     onSuccess(order) {
-      cached.invalidate('/orders')
       wx.navigateTo({ url: `/pages/order/index?id=${order.id}` })
     },
   },

@@ -28,7 +28,6 @@ export default function Shop() {
     {
       manual: true,
       onSuccess(order) {
-        cached.invalidate('/orders')
         Taro.navigateTo({ url: `/pages/order/index?id=${order.id}` })
       },
     },

@@ -1,4 +1,4 @@
-import { startTimer } from '../base/timer'
+import { startTimer } from './timer'
 
 export interface IdleTimer {
   /** Starts the wait, or starts it again. */

@@ -1,0 +1,136 @@
+import { onAbort } from '../base/abort'
+import {
+  abortError,
+  aroundAttempt,
+  checkOptions,
+  loggedOutError,
+  ordered,
+  RequestError,
+} from '../kit'
+import type { Middleware, PreparedRequest, Send } from '../kit'
+
+export interface QueueOptions {
+  /**
+   * The most attempts that are with the host. WeChat runs ten at once.
+   * @defaultValue 10
+   */
+  limit?: number
+  /**
+   * The most of them that are for `background` calls.
+   * @defaultValue 6
+   */
+  backgroundLimit?: number
+  /**
+   * The most of them that are uploads or downloads.
+   * @defaultValue 3
+   */
+  fileLimit?: number
+}
+
+/** In the order in which they get a free place. */
+const LANES = ['user', 'file', 'background'] as const
+type Lane = (typeof LANES)[number]
+
+interface Waiting {
+  request: PreparedRequest
+  start(): void
+}
+
+const KINDS = { limit: 'number', backgroundLimit: 'number', fileLimit: 'number' } as const
+
+/**
+ * Keeps attempts out of the host's own queue, where `timeout` runs against them and a tap waits
+ * behind background calls.
+ *
+ * @example
+ * ```ts
+ * api.use(queue())
+ * api.post('/track', { data, background: true }) // never delays a call that the user waits for
+ * ```
+ */
+export function queue(options: QueueOptions = {}): Middleware {
+  const { limit, backgroundLimit, fileLimit } = withDefaults(options)
+  const laneLimits = { user: limit, file: fileLimit, background: backgroundLimit }
+  const running = { user: 0, file: 0, background: 0 }
+  const waiting = new Set<Waiting>()
+
+  function hasPlace(lane: Lane): boolean {
+    const others = running.file + running.background
+    if (running.user + others + 1 > limit || running[lane] + 1 > laneLimits[lane]) return false
+    // The last place is the user's, unless it is the only one.
+    return lane === 'user' || !others || others + 1 < limit
+  }
+
+  function startWaiting(): void {
+    for (const lane of LANES) {
+      const entries = hasPlace(lane) ? Array.from(waiting) : []
+      // The lane is read now, since a user's call may have joined a background one.
+      for (const entry of entries)
+        if (laneOf(entry.request) === lane && hasPlace(lane) && waiting.has(entry)) entry.start()
+    }
+  }
+
+  function occupy(request: PreparedRequest, send: Send): Promise<unknown> {
+    const lane = laneOf(request)
+    let isHeld = true
+    function release(): void {
+      if (!isHeld) return
+      isHeld = false
+      running[lane]--
+      startWaiting()
+    }
+    running[lane]++
+    const sending = new Promise((resolve) => resolve(send(request)))
+    sending.then(release, release)
+    // An adapter of the app's own may never settle. The other listeners of the abort come first,
+    // so that no request starts only to be aborted.
+    onAbort(request.signal, () => void Promise.resolve().then(release))
+    return sending
+  }
+
+  function wait(request: PreparedRequest, send: Send): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const { signal, sessionSignal: session } = request
+      const entry = { request, start: () => leave() && resolve(occupy(request, send)) }
+      const onCallEnd = () => leave() && reject(abortError(request))
+      // A guest's call goes on through a login.
+      const onSessionEnd = () => !session?.isGuest && leave() && reject(loggedOutError(request))
+      function leave(): boolean {
+        signal?.removeEventListener('abort', onCallEnd)
+        session?.removeEventListener('abort', onSessionEnd)
+        return waiting.delete(entry)
+      }
+      waiting.add(entry)
+      session?.addEventListener('abort', onSessionEnd)
+      onAbort(signal, onCallEnd)
+    })
+  }
+
+  function admit(request: PreparedRequest, send: Send): unknown {
+    // Sockets have a limit of their own.
+    if (request.transfer === 'socket') return send(request)
+    // A login is isolated, and every call that has a place may be waiting for it.
+    const mayStart = request.isolate === true || hasPlace(laneOf(request))
+    return mayStart ? occupy(request, send) : wait(request, send)
+  }
+
+  const middleware: Middleware = (ctx, next) => {
+    aroundAttempt(ctx.request, 'inside', admit)
+    return next()
+  }
+  return ordered('queue', middleware)
+}
+
+function laneOf({ transfer, background }: PreparedRequest): Lane {
+  if (transfer === 'upload' || transfer === 'download') return 'file'
+  return background ? 'background' : 'user'
+}
+
+function withDefaults(options: QueueOptions): Required<QueueOptions> {
+  checkOptions('queue', options, KINDS, { exhaustive: true })
+  const { limit = 10, backgroundLimit = 6, fileLimit = 3 } = options
+  const limits = { limit, backgroundLimit, fileLimit }
+  const tooLow = Object.keys(limits).find((name) => limits[name as keyof QueueOptions] < 1)
+  if (tooLow) throw new RequestError('CONFIG', `queue: ${tooLow} must be a number from 1 up`)
+  return limits
+}
