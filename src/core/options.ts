@@ -78,11 +78,15 @@ export interface SessionSignal extends AbortSignalLike {
   readonly isGuest?: boolean
   /** Ends the session if the app, which keeps the token, has changed its user unnoticed. */
   verify?(): void
-  /**
-   * Tells `listener` the user's token, now and after each renewal, with the first token that is known
-   * to be the same user's. With it, a cache keeps that user's entries through a renewal.
-   */
-  followToken?(listener: (token: unknown, firstToken: unknown) => void): void
+  /** Tells `listener` the user's token, now and after each renewal. A cache needs it to keep their entries. */
+  followToken?(listener: (history: TokenHistory) => void): void
+}
+
+export interface TokenHistory {
+  token: unknown
+  firstToken: unknown
+  /** A silent login has given a token. That is the phone's account, which the first token may not be. */
+  hasLoggedIn?: boolean
 }
 
 /**
@@ -121,8 +125,6 @@ export interface Invalidation {
   wasRead: boolean
   /** The scope of the write that caused it, if that has one. */
   writer?: CallScope
-  /** The write came right after an owner's call had ended, so a reload may cause it again. */
-  followsLoad?: boolean
 }
 
 /** A request after the defaults were merged in. It is a copy, so middleware may change it. */

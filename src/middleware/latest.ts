@@ -27,7 +27,8 @@ export function latest(): Middleware {
   const middleware = defineMiddleware(['latest'], (ctx, next) => {
     const key = ctx.request.latest
     if (!key || ctx.request.isolate === true) return next()
-    const other = newest.get(key)
+    const previous = newest.get(key)
+    const other = previous && !areOfOneLoad(previous, ctx) ? previous : undefined
     if (other && other.id > ctx.id) throw abortError(ctx.request)
     if (other && other.id < ctx.id) other.abort()
     newest.set(key, ctx)
@@ -39,4 +40,11 @@ export function latest(): Middleware {
     return done
   })
   return ordered('latest', middleware)
+}
+
+/** A list may ask for several pages side by side. Each has a scope, and all have their load's signal. */
+function areOfOneLoad(one: Context, other: Context): boolean {
+  const first = one.request.callScope
+  const second = other.request.callScope
+  return first !== second && first?.signal === second?.signal
 }

@@ -27,9 +27,15 @@ export interface QueueOptions {
   fileLimit?: number
 }
 
-/** In the order in which they get a free place. */
-const LANES = ['user', 'file', 'background'] as const
-type Lane = (typeof LANES)[number]
+type Lane = 'user' | 'file' | 'background'
+
+/** Who gets a free place first. A view's background call, such as a preload, is soon waited for. */
+const TURNS: ((request: PreparedRequest) => boolean)[] = [
+  (request) => laneOf(request) === 'user',
+  (request) => laneOf(request) === 'file',
+  (request) => !!request.callScope,
+  () => true,
+]
 
 interface Waiting {
   request: PreparedRequest
@@ -53,6 +59,8 @@ export function queue(options: QueueOptions = {}): Middleware {
   const laneLimits = { user: limit, file: fileLimit, background: backgroundLimit }
   const running = { user: 0, file: 0, background: 0 }
   const waiting = new Set<Waiting>()
+  /** The signals of the attempts that have a place. A child client may have this middleware twice. */
+  const placed = new Set<unknown>()
 
   function hasPlace(lane: Lane): boolean {
     const others = running.file + running.background
@@ -62,12 +70,9 @@ export function queue(options: QueueOptions = {}): Middleware {
   }
 
   function startWaiting(): void {
-    for (const lane of LANES) {
-      const entries = hasPlace(lane) ? Array.from(waiting) : []
-      // The lane is read now, since a user's call may have joined a background one.
-      for (const entry of entries)
-        if (laneOf(entry.request) === lane && hasPlace(lane) && waiting.has(entry)) entry.start()
-    }
+    const mayStart = ({ request }: Waiting) => hasPlace(laneOf(request))
+    for (const hasTurn of TURNS)
+      waiting.forEach((entry) => hasTurn(entry.request) && mayStart(entry) && entry.start())
   }
 
   function occupy(request: PreparedRequest, send: Send): Promise<unknown> {
@@ -77,9 +82,11 @@ export function queue(options: QueueOptions = {}): Middleware {
       if (!isHeld) return
       isHeld = false
       running[lane]--
+      placed.delete(request.signal)
       startWaiting()
     }
     running[lane]++
+    placed.add(request.signal)
     const sending = new Promise((resolve) => resolve(send(request)))
     sending.then(release, release)
     // An adapter of the app's own may never settle. The other listeners of the abort come first,
@@ -108,7 +115,7 @@ export function queue(options: QueueOptions = {}): Middleware {
 
   function admit(request: PreparedRequest, send: Send): unknown {
     // Sockets have a limit of their own.
-    if (request.transfer === 'socket') return send(request)
+    if (request.transfer === 'socket' || placed.has(request.signal)) return send(request)
     // A login is isolated, and every call that has a place may be waiting for it.
     const mayStart = request.isolate === true || hasPlace(laneOf(request))
     return mayStart ? occupy(request, send) : wait(request, send)
@@ -116,6 +123,8 @@ export function queue(options: QueueOptions = {}): Middleware {
 
   const middleware: Middleware = (ctx, next) => {
     aroundAttempt(ctx.request, 'inside', admit)
+    // Through `dedupe`, this call may join a waiting background request, which is then the user's.
+    if (waiting.size && !ctx.request.background) void Promise.resolve().then(startWaiting)
     return next()
   }
   return ordered('queue', middleware)

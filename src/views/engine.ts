@@ -1,19 +1,20 @@
-// One request of a view, free of any framework. It joins three parts:
+// One request of a view, free of any framework. It joins these parts:
 //
 //   the loader    is idle, or runs one load (loader.ts). plans.ts lists the kinds of load.
 //   the schedule  says whether the view shows, and which reload is due (schedule.ts).
 //   the sessions  of its calls may end, and the view then drops its data (sessions.ts).
+//   the network   may be lost, and the view then loads again when it is back (reconnect.ts).
+//   a write       may change the data on the server, and the view then reloads (invalidations.ts).
 
 import { startTimer } from '../base/timer'
-import type { RequestError } from '../core/error'
 import { checkRefreshOptions } from './check-settings'
-import { createInvalidationJudge } from './invalidations'
+import { followWrites } from './invalidations'
 import type { Appended } from './list/join'
 import type { Load } from './load'
 import { createLoader, type Loader, type LoaderOwner } from './loader'
 import { PLANS, type Plan } from './plans'
 import { createPullDown } from './pull-down'
-import { createNetworkWatch, ifNetworkFailed } from './reconnect'
+import { followNetwork } from './reconnect'
 import { advance, FIRST_SCHEDULE, readyReload, type ScheduleEvent } from './schedule'
 import { followSessions } from './sessions'
 import { applyChange, IDLE } from './state'
@@ -50,11 +51,6 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
   let stopPollTimer: (() => void) | undefined
 
   const pullDown = createPullDown(binding.stopPullDown, () => schedule.view === 'showing')
-  const network = createNetworkWatch(() => {
-    if (loader.current) loader.current.hasSeenNetworkReturn = true
-    dispatch({ type: 'release' })
-    proceed()
-  })
   const view: LoaderOwner<Input, Data> = {
     settings,
     render(changes, appended) {
@@ -64,39 +60,30 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
       dispatch({ type: 'start', plan, cancelled: cancelled?.plan })
       sessions.onStart(plan)
     },
-    onFinish,
+    onFinish(load, error) {
+      writes.onFinish(load)
+      network.onFinish(load, error)
+      proceed()
+    },
     onRevalidated: (load) => mayRunAgain(load, true) && reload(PLANS.revalidated),
-    onInvalidated(load, invalidation) {
-      const verdict = mayRunAgain(load, invalidation.wasRead) && judge(invalidation)
-      if (verdict === 'now') reload(PLANS.invalidated)
-      if (verdict === 'later') defer(PLANS.invalidated)
-    },
-    onOldData(load) {
-      load.hasOldData = true
-      if (load !== loader.current) awaitNetwork(load)
-    },
+    onInvalidated: (load, { wasRead, writer }) =>
+      mayRunAgain(load, wasRead) && writes.onWrite(writer),
+    onOldData: (load) => network.onOldData(load),
     onSession: (session) => sessions.watch(session),
     accepts: (load, outcome) => sessions.accepts(load, outcome),
   }
-  const judge = createInvalidationJudge(view)
   const loader: Loader<Input, Data> = createLoader(view)
-  const sessions = followSessions(loader, {
-    isManual: () => !!settings().manual,
-    schedule: () => schedule,
-    dispatch,
-    proceed,
-  })
+  const owner = { schedule: () => schedule, dispatch, proceed }
+  const sessions = followSessions(loader, { ...owner, isManual: () => !!settings().manual })
+  const isTurnedOn = () => settings().refreshOnReconnect !== false
+  const network = followNetwork(loader, { ...owner, isTurnedOn, mayRunAgain })
+  const writes = followWrites(loader, owner, view)
 
   function dispatch(event: ScheduleEvent): void {
     schedule = advance(schedule, event)
     stopPollTimer?.()
-    watchNetwork()
-  }
-
-  /** Also during a load, whose failure may arrive only after the network is back. */
-  function watchNetwork(): void {
-    const isWaiting = !!loader.current || !!schedule.deferred?.awaitsNetwork
-    network.setActive(isWaiting && settings().refreshOnReconnect !== false)
+    network.update()
+    writes.update()
   }
 
   /** If the loader is idle, starts the reload that is due, or else the wait for the next poll. */
@@ -104,7 +91,7 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
     const { manual, keepPages, pollInterval } = settings()
     const { current, latest } = loader
     stopPollTimer?.()
-    watchNetwork()
+    network.update()
     // Once `manual: !id` has turned on, the service has no id to ask for.
     if (current || !latest || (manual && !latest.wasManual)) return
     const plan = readyReload(schedule)
@@ -117,28 +104,6 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
   function reload(plan: Plan): void {
     dispatch({ type: 'due', plan })
     proceed()
-  }
-
-  function defer(plan: Plan): void {
-    dispatch({ type: 'defer', plan })
-    proceed()
-  }
-
-  function onFinish(load: Load, error?: Error): void {
-    if (error) ifNetworkFailed(error, () => awaitNetwork(load, error))
-    else if (load.hasOldData) awaitNetwork(load)
-    proceed()
-  }
-
-  function awaitNetwork(load: Load, error?: Error): void {
-    const wasRead = !error || (error as RequestError).request?.method === 'GET'
-    const isWanted = settings().refreshOnReconnect !== false && mayRunAgain(load, wasRead)
-    if (!isWanted || loader.latest !== load || load.controller.signal.aborted) return
-    const { addsPage, needsFresh } = load.plan
-    const again = needsFresh ? { ...PLANS.reconnect, needsFresh } : PLANS.reconnect
-    const plan = error && addsPage ? PLANS.reconnectPage : again
-    if (load.hasSeenNetworkReturn) reload(plan)
-    else defer(plan)
   }
 
   /** A manual service may place an order, also as a second step after a read. */
@@ -172,7 +137,7 @@ export function createEngine<Input, Data>(binding: Binding<Input, Data>): Engine
     dispatch({ type })
     sessions.postpone()
     loader.cancelAll()
-    watchNetwork()
+    network.update()
     loader.update(IDLE)
   }
 

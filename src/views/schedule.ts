@@ -22,6 +22,14 @@ export type ScheduleEvent =
   /** A load has started, and has cancelled the one before if that was still running. */
   | { type: 'start'; plan: Plan; cancelled?: Plan }
 
+/** How the parts of a view reach its schedule. */
+export interface ScheduleOwner {
+  schedule(): Schedule
+  dispatch(event: ScheduleEvent): void
+  /** Starts what is due, if the loader is idle. */
+  proceed(): void
+}
+
 export const FIRST_SCHEDULE: Schedule = { view: 'showing', polling: 'on' }
 
 export function advance(schedule: Schedule, event: ScheduleEvent): Schedule {

@@ -14,15 +14,11 @@ import type { Load } from './load'
 import type { Loader, Outcome } from './loader'
 import { PLANS, type Plan } from './plans'
 import { createReloadLimit } from './reload-limit'
-import { sessionReloadOf, type Schedule, type ScheduleEvent } from './schedule'
+import { sessionReloadOf, type ScheduleOwner } from './schedule'
 import { IDLE } from './state'
 
-export interface SessionOwner {
+export interface SessionOwner extends ScheduleOwner {
   isManual(): boolean
-  schedule(): Schedule
-  dispatch(event: ScheduleEvent): void
-  /** Starts what is due. */
-  proceed(): void
 }
 
 export interface SessionFollower {

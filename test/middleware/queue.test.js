@@ -39,7 +39,30 @@ test('a background request that the user has joined goes first', async () => {
   const { api, burst } = setUp()
   api.use(dedupe())
   burst(30, { background: true })
-  expect((await timed(api.get('/29'))).time).toBe(200)
+  expect((await timed(api.get('/29'))).time).toBe(100)
+})
+
+test("a view's background call goes before the others", async () => {
+  const { api, burst } = setUp()
+  burst(30, { background: true })
+  const callScope = { signal: new AbortController().signal, background: true }
+  expect((await timed(api.get('/next-page', { callScope }))).time).toBe(200)
+})
+
+test('a child that has the same queue again takes one place for each attempt', async () => {
+  const shared = queue({ limit: 2 })
+  const child = createSlowApi(() => ['ok'])
+    .api.use(shared)
+    .extend()
+    .use(shared)
+  expect((await timed(Promise.all(range(0, 6).map(() => child.get('/a'))))).time).toBe(300)
+})
+
+test('an isolated call from a beforeSend step passes a full queue', async () => {
+  const { api, burst } = setUp({ limit: 2 })
+  const keys = api.extend({ isolate: true })
+  api.use((ctx, next) => (ctx.beforeSend(() => keys.get('/key')), next()))
+  expect((await timed(Promise.all(burst(4)))).value).toEqual(Array(4).fill('ok'))
 })
 
 test('no limit is passed, the last place is the user’s, and the queue always drains', async () => {

@@ -149,3 +149,14 @@ const options = withVueRequests(
   },
 )
 defineComponent(options)
+
+// `refresh` takes options, and is still the handler of any event.
+{
+  const { refresh } = useRequest(() => api.get<Teas>('/teas'), {
+    paging: { pageSize: 20, preload: true },
+  })
+  const onTap: (event: { type: string; timeStamp: number }) => void = refresh
+  same<Teas | undefined>()(await refresh({ keepPages: true }))
+  // @ts-expect-error It is true or false.
+  refresh({ keepPages: 1 })
+}

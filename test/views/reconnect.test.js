@@ -1,5 +1,5 @@
 // A view that failed for want of a network loads again.
-import { cache } from 'prequest-mini'
+import { auth, cache } from 'prequest-mini'
 import { createHost } from 'prequest-mini/testing'
 import { createSlowApi, timed } from '../support/slow-server'
 import { BINDINGS } from './bindings.js'
@@ -116,6 +116,14 @@ describe.each(Object.keys(BINDINGS))('%s', (binding) => {
     await view.wait()
     await view.after(() => [setOnline(false), setOnline(true), view.hide(), view.show()])
     expect(server.log).toHaveLength(1)
+  })
+
+  test('a manual write whose login is a GET is not repeated', async () => {
+    api.use(auth({ login: (client) => client.get('/login') }))
+    const view = await openOffline({ manual: true }, () => api.post('/orders'))
+    await view.after(view.actions.run)
+    await view.after(() => setOnline(true))
+    expect(server.log).toEqual(['GET /login'])
   })
 
   test.each([

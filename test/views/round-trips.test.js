@@ -1,5 +1,5 @@
 // A list ends, asks no more than it must, and asks side by side for what it knows in advance.
-import { auth, cache } from 'prequest-mini'
+import { auth, cache, latest } from 'prequest-mini'
 import { createSlowApi } from '../support/slow-server'
 import { jsonStore } from '../support/stores'
 import { BINDINGS } from './bindings.js'
@@ -91,6 +91,15 @@ describe.each(Object.keys(BINDINGS))('%s', (binding) => {
       await view.after(view.actions.loadMore)
       expect([ids(), server.asked]).toEqual([range(1, 8), [2, 1, 1]])
     })
+  })
+
+  test('the pages of one load do not abort each other through latest', async () => {
+    serve(NO_TOTAL)
+    api.use(latest()).defaults.latest = 'search'
+    await open(2)
+    remove(2)
+    await view.after(inPlace)
+    expect(ids()).toEqual([1, 3, 4, 5, 6, 7])
   })
 
   describe('refresh with keepPages', () => {

@@ -55,7 +55,9 @@ function hasGoodToken<Token>({ settings, call: { session } }: Pass<Token>): bool
 /** Runs the inner layers with an old token, but sends nothing. So a cached answer needs no renewal. */
 function askCache<Token>(pass: Pass<Token>, token: Token): Promise<boolean> {
   const { ctx, next, settings } = pass
+  let wasRefused = false
   function refuse(request: PreparedRequest): never {
+    wasRefused = true
     throw final(new RequestError('AUTH', 'the token must be renewed first', { request }))
   }
   const asking = ctx.checkpoint(next)((request) => {
@@ -65,8 +67,8 @@ function askCache<Token>(pass: Pass<Token>, token: Token): Promise<boolean> {
   return asking.then(
     (response) => {
       ctx.response = response
-      // An inner layer may have answered as the server would, such as a mock.
-      return !response || !settings.isExpired(readable(response))
+      // An inner layer may have turned the refusal into a response, or have answered as a server would.
+      return !wasRefused && !(response && settings.isExpired(readable(response)))
     },
     (error: unknown) => {
       if (ctx.signal.aborted) throw error

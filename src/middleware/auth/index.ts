@@ -142,7 +142,6 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth<Token> {
     state.userChanges++
     state.revokedToken = undefined
     replaceSession(state, token)
-    state.session.wasSet = token !== undefined
     return whenDone(saving)
   }
 

@@ -20,12 +20,11 @@ export interface Session<Token> {
   abort(): void
   /** The newest token that it has had, also while `login` replaces that. */
   lastToken?: Token
-  /** The oldest token that is known to be the same user's as `lastToken`. */
   firstToken?: Token
   /** When `lastToken` came. Missing if it is from an earlier launch. */
   issuedAt?: number
-  /** The app gave the token to `set`, so `login` may log in as someone else. */
-  wasSet?: boolean
+  /** `login` has given it a token. */
+  hasLoggedIn?: boolean
   /** Those of `followToken`. */
   followers: (() => void)[]
   /** When `login` last failed, with no call made, to replace a token that has run out. */
@@ -127,9 +126,11 @@ export function hasEnded<Token>(session: Session<Token>): boolean {
 
 function createSession<Token>(token: Token | undefined, verify: () => void): Session<Token> {
   const { signal, abort } = createAbortController()
-  function followToken(listener: (token: unknown, firstToken: unknown) => void): void {
-    const tell = () =>
-      session.lastToken !== undefined && listener(session.lastToken, session.firstToken)
+  const followToken: SessionSignal['followToken'] = (listener) => {
+    function tell(): void {
+      const { lastToken, firstToken, hasLoggedIn } = session
+      if (lastToken !== undefined) listener({ token: lastToken, firstToken, hasLoggedIn })
+    }
     session.followers.push(tell)
     tell()
   }

@@ -1,7 +1,7 @@
 import { guardStore, type Store } from '../../kit'
 import { createSaver } from './saver'
 import { serialize } from './serialize'
-import { readSnapshot, sizeOf, takeSnapshot, type Entry, type RenewedUser } from './stored'
+import { readSnapshot, sizeOf, takeSnapshot, type Entry, type User } from './stored'
 
 export interface Entries {
   /** Takes over what another cache has written to the same storage key. */
@@ -16,9 +16,9 @@ export interface Entries {
   remove(entry: Entry): void
   /** Removes the entries that have a matching path. With `alwaysSaves` it writes even if there is none. */
   invalidate(matches: (path: string) => boolean, alwaysSaves?: boolean): unknown
-  /** The id of the user who was last known to have the token with this digest. */
-  userWith(token: string): string | undefined
-  noteToken(id: string, token: string): void
+  /** The user who was last known to have the token with this digest. */
+  userWith(token: string): User | undefined
+  noteUser(user: User): void
 }
 
 interface EntriesOptions {
@@ -37,7 +37,7 @@ export function createEntries(options: EntriesOptions): Entries {
   const { maxEntries, maxBytes, store, onReplaced } = options
   // A Map iterates in insertion order, so inserting an entry again marks it as recently used.
   const entries = new Map<string, Entry>()
-  let users: RenewedUser[] = []
+  let users: User[] = []
 
   const storage = guardStore(store, load)
   const catchUp = () => storage.catchUp(followOtherCache)
@@ -103,12 +103,15 @@ export function createEntries(options: EntriesOptions): Entries {
       entries.forEach((entry) => entry.paths.some(matches) && entries.delete(entry.key))
       return alwaysSaves || entries.size < sizeBefore ? saver?.saveNow() : undefined
     },
-    userWith: (token) => users.find((user) => user.token === token)?.id,
-    noteToken(id, token) {
-      if (id === token || users.some((user) => user.id === id && user.token === token)) return
+    userWith: (token) => users.find((user) => user.token === token),
+    noteUser(user) {
+      const { id, token, isFromLogin } = user
+      const isNews = !users.some((other) => other.id === id && other.token === token)
+      // Without a note, a token's digest is its user's id.
+      if (!isNews || (id === token && !isFromLogin)) return
       users = users
-        .filter((user) => user.id !== id)
-        .concat({ id, token })
+        .filter((other) => other.id !== id)
+        .concat(user)
         .slice(-MAX_USERS)
       if (entries.size) saver?.saveNow()
     },

@@ -60,11 +60,10 @@ export function cache(options: CacheOptions = {}): Cache {
 
   const middleware = defineMiddleware(['cache'], (ctx, next) => {
     const { request } = ctx
-    readers.add(ctx)
+    readers.add(request)
     // The calls of a renewal pass here too, so the cache hears of one that comes before its first read.
     if (request.sessionSignal) users.follow(request.sessionSignal)
-    if (!hasMethod(READ_METHODS, request.method))
-      return followWrite(ctx, next, readers.hasJustLoaded(), invalidate)
+    if (!hasMethod(READ_METHODS, request.method)) return followWrite(ctx, next, invalidate)
     if (isBypassed(request)) return next()
     const own = typeof request.cache === 'object' ? { ...request.cache } : undefined
     const ages = own ? lifetimes({ ...options, ...own }) : defaults
@@ -93,8 +92,7 @@ export function cache(options: CacheOptions = {}): Cache {
       return whenDone(entries.whenLoaded(() => drop(() => true, true)))
     },
     invalidate(path: string | readonly string[], { exact = false } = {}) {
-      const isNamed = matchPaths(path, {}, exact)
-      return whenDone(invalidate({ isNamed, followsLoad: readers.hasJustLoaded() }))
+      return whenDone(invalidate({ isNamed: matchPaths(path, {}, exact) }))
     },
   })
 }

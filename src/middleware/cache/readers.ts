@@ -2,7 +2,7 @@
 
 import { onAbort } from '../../base/abort'
 import { tryOrLog } from '../../base/try-or-log'
-import type { CallScope, Context } from '../../kit'
+import type { CallScope, PreparedRequest } from '../../kit'
 import { barePath } from './policy'
 
 /** Which paths have changed on the server. */
@@ -12,15 +12,12 @@ export interface Change {
   /** A write's own path. Many apps read by POST, so it counts only where it was loaded by GET. */
   isOwn?(path: string): boolean
   writer?: CallScope
-  followsLoad?: boolean
 }
 
 export interface Readers {
   /** Remembers the paths of a call for as long as its owner wants the result. */
-  add(ctx: Context): void
+  add(request: PreparedRequest): void
   tell(change: Change): void
-  /** Whether an owner's call has ended so recently that no person can have reacted to it. */
-  hasJustLoaded(): boolean
 }
 
 interface Reading {
@@ -28,23 +25,19 @@ interface Reading {
   wasRead: boolean
 }
 
-const REACTION_TIME = 100
-
 export function createReaders(): Readers {
   const readings = new Map<CallScope, Reading[]>()
-  let lastLoadAt = -Infinity
 
   return {
-    add(ctx) {
-      const { callScope: scope, method, path, pathParams } = ctx.request
+    add(request) {
+      const { callScope: scope, method, path, pathParams } = request
       if (!scope?.onInvalidated) return
       const earlier = readings.get(scope)
-      const paths = [barePath({ path, pathParams }), barePath(ctx.request)]
+      const paths = [barePath({ path, pathParams }), barePath(request)]
       readings.set(scope, (earlier || []).concat({ paths, wasRead: method === 'GET' }))
       if (!earlier) onAbort(scope.signal, () => readings.delete(scope))
-      ctx.onSettled(() => (lastLoadAt = Date.now()))
     },
-    tell({ isNamed, isOwn, writer, followsLoad }) {
+    tell({ isNamed, isOwn, writer }) {
       const isChanged = ({ paths, wasRead }: Reading) =>
         paths.some(isNamed) || (wasRead && !!isOwn && paths.some(isOwn))
       // A copy, since an owner that reloads at once adds its new calls.
@@ -52,9 +45,8 @@ export function createReaders(): Readers {
         const changed = all.filter(isChanged)
         if (!changed.length || !readings.has(scope)) return
         const wasRead = changed.every((reading) => reading.wasRead)
-        tryOrLog(() => scope.onInvalidated?.({ wasRead, writer, followsLoad }))
+        tryOrLog(() => scope.onInvalidated?.({ wasRead, writer }))
       })
     },
-    hasJustLoaded: () => Math.abs(Date.now() - lastLoadAt) <= REACTION_TIME,
   }
 }

@@ -30,16 +30,18 @@ interface Snapshot {
   version: 1 | 2
   entries: StoredEntry[]
   /** From version 2. */
-  users?: RenewedUser[]
+  users?: User[]
 }
 
-/** A user whose token is no longer their first one. Both fields are digests of tokens. */
-export interface RenewedUser {
+/** What is known of a user. The first two fields are digests, of their first token and their present one. */
+export interface User {
   id: string
   token: string
+  /** Their first token came from a silent login, so the next such login is theirs too. */
+  isFromLogin?: boolean
 }
 
-export function readSnapshot(stored: unknown): { entries: StoredEntry[]; users: RenewedUser[] } {
+export function readSnapshot(stored: unknown): { entries: StoredEntry[]; users: User[] } {
   const { version, entries, users } = stored as Snapshot
   if (version !== 1 && version !== 2) return { entries: [], users: [] }
   return {
@@ -49,7 +51,7 @@ export function readSnapshot(stored: unknown): { entries: StoredEntry[]; users: 
 }
 
 /** The most recently used entries that fit, and their size. With none there is no snapshot. */
-export function takeSnapshot(entries: Entry[], users: RenewedUser[], maxBytes: number) {
+export function takeSnapshot(entries: Entry[], users: User[], maxBytes: number) {
   const kept: StoredEntry[] = []
   let bytes = 0
   for (const entry of entries.slice().reverse()) {

@@ -5,12 +5,14 @@ import { isPlainObject, type Fields } from '../../base/plain-object'
 import type { PreparedRequest, SessionSignal } from '../../kit'
 import { digest } from './digest'
 import type { Entries } from './entries'
+import type { User } from './stored'
 
 /** What is known of a session's token. A guest's record is empty. */
 interface TokenRecord {
   /** The digests of the user's first token, and of the current one. */
   first?: string
   current?: string
+  hasLoggedIn?: boolean
   /** The texts in the current token, each with the name of its field. */
   texts: { text: string; field: string }[]
   /** By storage key, so that a session keeps at most one cache of each in memory. */
@@ -33,19 +35,20 @@ const records = /* @__PURE__ */ new WeakMap<object, TokenRecord>()
 
 /** `place` identifies the cache's storage key, if it has one. */
 export function createUsers(entries: Entries, place?: object): Users {
-  const known = new WeakMap<TokenRecord, { first: string; id: string }>()
+  const known = new WeakMap<TokenRecord, User>()
 
   function idOf(record: TokenRecord): string | undefined {
-    const { first, current } = record
-    if (!first || !current) return undefined
-    const earlier = known.get(record)
-    const id =
-      earlier?.first === first
-        ? earlier.id
-        : entries.userWith(current) || entries.userWith(first) || first
-    known.set(record, { first, id })
-    entries.noteToken(id, current)
-    return id
+    const { first, current: token, hasLoggedIn } = record
+    if (!first || !token) return undefined
+    const earlier = known.get(record) || entries.userWith(token) || entries.userWith(first)
+    // A silent login that replaces a token from a login page may be someone else's.
+    const isInDoubt = hasLoggedIn && !earlier?.isFromLogin
+    const user = isInDoubt
+      ? { id: token, token, isFromLogin: true }
+      : { id: first, ...earlier, token }
+    known.set(record, user)
+    entries.noteUser(user)
+    return user.id
   }
 
   function follow(session: SessionSignal): TokenRecord {
@@ -75,7 +78,8 @@ function recordOf(session: SessionSignal): TokenRecord {
   if (existing) return existing
   const record: TokenRecord = { texts: [], onRenewal: new Map() }
   records.set(session, record)
-  session.followToken?.((token, firstToken) => {
+  session.followToken?.(({ token, firstToken, hasLoggedIn }) => {
+    record.hasLoggedIn = hasLoggedIn
     record.first = digestToken(firstToken)
     record.current = digestToken(token)
     record.texts = textsOf(token)

@@ -1,6 +1,12 @@
 // A write makes the entries of its own path wrong (RFC 9111, section 4.4), and those that it names.
 
-import { RequestError, type Context, type Next, type PreparedRequest } from '../../kit'
+import {
+  aroundAttempt,
+  RequestError,
+  type Context,
+  type Next,
+  type PreparedRequest,
+} from '../../kit'
 import { barePath, isTransientError } from './policy'
 import type { Change } from './readers'
 
@@ -8,7 +14,6 @@ import type { Change } from './readers'
 export function followWrite(
   ctx: Context,
   next: Next,
-  followsLoad: boolean,
   onChange: (change: Change) => void,
 ): Promise<void> {
   const { request } = ctx
@@ -17,20 +22,27 @@ export function followWrite(
   const isNamed = matchPaths(named ?? [], request)
   const ownPaths = [barePath(request)]
   const isOwn = (path: string) => ownPaths.indexOf(path) >= 0
-  const report = () => onChange({ isNamed, isOwn, writer: request.callScope, followsLoad })
-  let wasSent = false
+  const report = () => onChange({ isNamed, isOwn, writer: request.callScope })
+  // One of these may have been carried out, even if the server refuses a later attempt.
+  let unansweredAttempts = 0
 
-  ctx.beforeSend((final) => {
-    wasSent = true
+  aroundAttempt(request, 'inside', (final, send) => {
     // An inner layer may have changed the URL.
     ownPaths.push(barePath(final))
+    unansweredAttempts++
+    const sending = new Promise((resolve) => resolve(send(final)))
+    sending.then(
+      () => unansweredAttempts--,
+      (error) => wasRefused(error) && unansweredAttempts--,
+    )
+    return sending
   })
   return next().then(
     () => {
-      if (!ctx.response?.resolvedError) report()
+      if (unansweredAttempts || !ctx.response?.resolvedError) report()
     },
     (error: unknown) => {
-      if (wasSent && !wasRefused(error)) report()
+      if (unansweredAttempts || isUnreadable(error)) report()
       throw error
     },
   )
@@ -54,5 +66,10 @@ export function matchPaths(
 /** The server or the host has said no, so nothing has changed. A form must then keep what the user typed. */
 function wasRefused(error: unknown): boolean {
   if (!(error instanceof RequestError) || isTransientError(error)) return false
-  return error.code !== 'ABORT' && error.code !== 'VALIDATION'
+  return error.code !== 'ABORT'
+}
+
+/** The server has answered, and nobody knows what. A final error is a renewal's. */
+function isUnreadable(error: unknown): boolean {
+  return error instanceof RequestError && !error.isFinal && /^(PARSE|VALIDATION)$/.test(error.code)
 }

@@ -78,6 +78,12 @@ describe('expiresAt', () => {
     expect((await timed(api.get('/b'))).value.data.token).toMatch(/^new1/)
   })
 
+  test('a call that the cache cannot answer is sent, though an inner layer hides errors', async () => {
+    const { api } = setUp({ store: jsonStore(tokenUntil(-1)), login })
+    api.use(cache()).use((ctx, next) => next().catch(() => (ctx.response = { data: 'hidden' })))
+    expect((await timed(api.get('/a'))).value.data.token).toMatch(/^new1/)
+  })
+
   test('if wx.login fails offline, the token stays and the server decides', async () => {
     const token = tokenUntil(-1)
     const failing = jest.fn(() => Promise.reject({ errMsg: 'login:fail' }))

@@ -1,5 +1,5 @@
 // A write reaches the entries and the views that show its data.
-import { cache, dedupe, envelope } from 'prequest-mini'
+import { cache, dedupe, envelope, retry } from 'prequest-mini'
 import { mock } from 'prequest-mini/dev'
 import { pass } from '../../support/kernel'
 import { createSlowApi, timed } from '../../support/slow-server'
@@ -85,6 +85,15 @@ describe('entries', () => {
     ['a domain that is not allowed', 'request:fail url not in domain list', []],
   ])('after %s, it removes %j', async (_name, answer, lost) => {
     expect(await lostBy((api) => api.put('/cart'), answer)).toEqual(lost)
+  })
+
+  test('a write counts if its answer was lost, though its retry is refused', async () => {
+    const answers = [['old'], 'request:fail timeout', [{}, 404], ['new']]
+    const { api } = createSlowApi(() => answers.shift())
+    api.use(cache()).use(retry({ delay: 0 }))
+    await timed(api.get('/a'))
+    await timed(api.delete('/a'))
+    expect((await timed(api.get('/a'))).value.data).toBe('new')
   })
 
   test('an aborted write that was sent counts', async () => {
@@ -223,19 +232,35 @@ describe.each(Object.keys(BINDINGS))('a view on %s', (binding) => {
     expect(server.log).toHaveLength(8)
   })
 
-  test('ends a loop through a write that nothing links to it', async () => {
+  test.each([
+    ['at once', (api) => api.post('/orders')],
+    ['after another call', (api) => api.post('/me').then(() => api.post('/orders'))],
+    ['twice', (api) => api.post('/orders').then(() => api.post('/orders'))],
+  ])('ends a loop through a write that nothing links to it, made %s', async (_name, write) => {
     const warn = jest.spyOn(console, 'warn').mockImplementation(() => {})
-    const { view, count } = await open(
-      (api) => () => api.get('/orders').then(() => api.post('/orders')),
-    )
-    await view.wait(60000)
-    expect(count('GET /orders')).toBe(6)
+    const unlinked = ({ api }) => ({ onSuccess: () => Promise.resolve(api).then(write) })
+    const { view, count } = await open(byGet, unlinked)
+    await view.wait(600000)
+    expect(count('GET /orders')).toBeGreaterThan(5)
+    expect(count('GET /orders')).toBeLessThanOrEqual(12)
     warn.mockRestore()
   })
 
-  test("follows each of a user's many edits", async () => {
+  test.each([100, 400, 1500, 2900])(
+    'catches up with 40 edits that are %i ms apart',
+    async (pause) => {
+      const { api, view } = await open(byGet)
+      for (let edits = 0; edits < 40; edits++) await view.after(() => api.post('/orders'), pause)
+      await view.wait(8000)
+      expect(view.state().data.version).toBe(40)
+    },
+  )
+
+  test('leaves no timer when it closes while a reload is held back', async () => {
     const { api, view } = await open(byGet)
-    for (let edits = 0; edits < 15; edits++) await view.after(() => api.post('/orders'), 400)
-    expect(view.state().data.version).toBe(15)
+    for (let edits = 0; edits < 6; edits++) await view.after(() => api.post('/orders'), 250)
+    expect(jest.getTimerCount()).toBe(1)
+    view.close()
+    expect(jest.getTimerCount()).toBe(0)
   })
 })

@@ -64,6 +64,14 @@ describe.each([
     ['set', (app) => app.session.set('lin-9')],
     ['a change of the stored token', (_app, phone) => phone.tokens.setValue('lin-9')],
     [
+      'a login that replaces, in the next launch, a token from set',
+      async (app, phone) => (
+        await app.session.set('mei-8'),
+        await app.read(),
+        phone.launch().renew()
+      ),
+    ],
+    [
       'a login that replaces a token from set',
       async (app) => (await app.session.set('mei-8'), await app.read(), app.renew()),
     ],

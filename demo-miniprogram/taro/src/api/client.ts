@@ -27,7 +27,7 @@ export const session = auth<Tokens>({
   onLoginRequired: openLogin,
 })
 
-export const cached = cache({ ttl: 60000 })
+const cached = cache({ ttl: 60000 })
 
 // On H5, `Taro` itself holds almost none of its APIs, so they are imported by name.
 const toasts = feedback({ showLoading, hideLoading, showToast }, { message: describeError })

@@ -1,7 +1,7 @@
 import { Button, View } from '@tarojs/components'
 import Taro, { usePullDownRefresh, useReachBottom } from '@tarojs/taro'
 import { useRequest } from 'prequest-mini/taro'
-import { api, cached } from '../../api/client'
+import { api } from '../../api/client'
 import { Hero, loadMember } from '../../components/hero'
 
 const TILES = [
