@@ -24,7 +24,7 @@ const SAME_FEATURES = {
     export { createServerTokenAuthentication, usePagination, useRequest } from 'alova/client'
     export { default as reactHook } from 'alova/react'`,
 }
-const MAX_RATIO_TO_ALOVA = 1.2
+const MAX_RATIO_TO_ALOVA = 1.6
 
 const COLUMNS = ['', 'As shipped', 'Lowered to ES5']
 

@@ -1,4 +1,4 @@
-import { createAbortController, type AbortControllerLike } from '../base/abort'
+import { createAbortController, createSignal, type AbortControllerLike } from '../base/abort'
 import { inScope, type ScopedSignal } from '../core/call-scope'
 import type { CallScope, Invalidation, SessionSignal } from '../core/options'
 import { callService, type Abortable } from './call-service'
@@ -108,7 +108,7 @@ export function fetchPage<Input, Data>(
 
 /** Runs one of the app's callbacks. Its calls do not end with the view, but are known as the view's. */
 export function runCallback({ plan }: Load, view: object, callback: () => void): void {
-  const scope: LoadScope = { signal: createAbortController().signal, view, plan }
+  const scope: LoadScope = { signal: createSignal(), view, plan }
   inScope(scope, callback)
 }
 

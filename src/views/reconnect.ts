@@ -27,6 +27,7 @@ export function followNetwork<Input, Data>(
   loader: Loader<Input, Data>,
   owner: NetworkOwner,
 ): NetworkFollower {
+  let status: HostStatus | undefined
   let stopWatching: (() => void) | undefined
 
   function onReturn(): void {
@@ -54,7 +55,7 @@ export function followNetwork<Input, Data>(
       const isWanted = isWaiting && owner.isTurnedOn()
       if (isWanted === !!stopWatching) return
       stopWatching?.()
-      stopWatching = isWanted ? hostStatus().watch(onReturn) : undefined
+      stopWatching = isWanted ? (status ||= hostStatus()).watch(onReturn) : undefined
     },
     onFinish(load, error) {
       if (error)
