@@ -7,6 +7,7 @@ import {
   create,
   dedupe,
   latest,
+  queue,
   resume,
   retry,
   stream,
@@ -112,6 +113,7 @@ async function heapGrowthOfRequests() {
     auth({ login: () => 'T' }),
     resume(host),
     retry(),
+    queue(),
     cookies(),
   ]
   layers.forEach((layer) => api.use(layer))

@@ -63,10 +63,10 @@ export function queue(options: QueueOptions = {}): Middleware {
   const placed = new Set<unknown>()
 
   function hasPlace(lane: Lane): boolean {
-    const others = running.file + running.background
-    if (running.user + others + 1 > limit || running[lane] + 1 > laneLimits[lane]) return false
+    const taken = running.user + running.file + running.background
     // The last place is the user's, unless it is the only one.
-    return lane === 'user' || !others || others + 1 < limit
+    const keptFree = lane === 'user' || !taken ? 0 : 1
+    return taken + keptFree + 1 <= limit && running[lane] + 1 <= laneLimits[lane]
   }
 
   function startWaiting(): void {

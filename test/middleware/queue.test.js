@@ -42,6 +42,13 @@ test('a background request that the user has joined goes first', async () => {
   expect((await timed(api.get('/29'))).time).toBe(100)
 })
 
+test("a background call does not take the place that the user's calls have left", async () => {
+  const { api, burst } = setUp()
+  burst(9)
+  burst(1, { background: true })
+  expect((await timed(api.get('/tap'))).time).toBe(100)
+})
+
 test("a view's background call goes before the others", async () => {
   const { api, burst } = setUp()
   burst(30, { background: true })

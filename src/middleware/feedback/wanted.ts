@@ -3,10 +3,10 @@
 import type { PreparedRequest } from '../../kit'
 
 export function showsSpinner(request: PreparedRequest): boolean {
-  const waitingCalls = request.callScope?.onBehalfOf?.()
+  const served = request.callScope?.onBehalfOf?.()
   // A waiting call with a `loading` of its own shows a spinner itself, or wants none.
-  const isAllowed = waitingCalls
-    ? waitingCalls.some((call) => call.loading === undefined && isInFront(call))
+  const isAllowed = served
+    ? served.some((call) => call.loading === undefined && isInFront(call))
     : isInFront(request)
   return !!request.loading && isAllowed
 }
