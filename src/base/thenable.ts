@@ -24,6 +24,11 @@ export function recover<Outcome>(step: () => Outcome, onError: (error: unknown) 
   }
 }
 
+/** Runs `step` now, and gives its outcome as a promise. What it throws becomes a rejection. */
+export function promiseOf<Value>(step: () => Value | PromiseLike<Value>): Promise<Value> {
+  return new Promise((resolve) => resolve(step()))
+}
+
 /** A promise for a public method, which waits for `work` and does not show its result. */
 export function whenDone(work: unknown): Promise<void> {
   return Promise.resolve(work).then(ignore)

@@ -1,4 +1,5 @@
 import { onAbort } from '../base/abort'
+import { promiseOf } from '../base/thenable'
 import {
   abortError,
   aroundAttempt,
@@ -87,7 +88,7 @@ export function queue(options: QueueOptions = {}): Middleware {
     }
     running[lane]++
     placed.add(request.signal)
-    const sending = new Promise((resolve) => resolve(send(request)))
+    const sending = promiseOf(() => send(request))
     sending.then(release, release)
     // An adapter of the app's own may never settle. The other listeners of the abort come first,
     // so that no request starts only to be aborted.

@@ -1,6 +1,6 @@
 import { createAbortController, onAbort } from '../base/abort'
 import { createIdleTimer } from '../base/idle-timer'
-import { ignore } from '../base/thenable'
+import { ignore, promiseOf } from '../base/thenable'
 import { RequestError } from '../core/error'
 import type { HttpResponse, PreparedRequest, Send } from '../core/options'
 import type { Receiver, StreamRequest } from '../http/receiver'
@@ -91,7 +91,7 @@ export function receiveStream(
     }
     // It is on the request only for middleware to read, and is no option of the kernel.
     delete streaming.keepLeadingSpace
-    new Promise<HttpResponse>((resolveSent) => resolveSent(send(streaming) as HttpResponse))
+    promiseOf(() => send(streaming) as HttpResponse)
       .then(succeed, (error: unknown) => {
         if (error instanceof RequestError && error.response) reader.end(error.response)
         throw error

@@ -36,9 +36,7 @@ export interface Loader<Input, Data> {
   /** Loads the latest input again: its first page, or with `keepsPages` all that are loaded. */
   reload(plan: Plan): Promise<Data | undefined>
   loadMore(): Promise<Data | undefined>
-  /** Ends the running load. The state's flags are left to the caller. */
-  cancel(): void
-  /** Also ends what the finished loads have left running. */
+  /** Ends the running load, and what the finished ones have left running. It changes no state. */
   cancelAll(): void
   /** Forgets the data and its pages. */
   clear(changes?: Partial<RequestState<Data>>): void
@@ -204,7 +202,6 @@ export function createLoader<Input, Data>(owner: LoaderOwner<Input, Data>): Load
   const loader: Loader<Input, Data> = {
     state: initialState(settings().manual),
     update,
-    cancel,
     cancelAll,
     restart(input, plan, delay) {
       const start = (firstPage = startPosition(input))

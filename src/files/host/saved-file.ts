@@ -1,5 +1,6 @@
 // Reads a downloaded file back, which is the only way to see a download's body.
 
+import { promiseOf } from '../../base/thenable'
 import { findGlobalHost } from '../../host/global-host'
 
 interface FileCall<Result> {
@@ -17,7 +18,7 @@ interface FileSystem {
 /** Resolves to a file's text, or to nothing if it is larger than `maxBytes` or cannot be read. */
 export function readSmallFile(filePath: string, maxBytes: number): Promise<unknown> {
   const read = /^blob:/.test(filePath) ? readBlob : readOnHost
-  return new Promise((resolve) => resolve(read(filePath, maxBytes))).catch(() => undefined)
+  return promiseOf(() => read(filePath, maxBytes)).catch(() => undefined)
 }
 
 function readBlob(url: string, maxBytes: number): Promise<unknown> {

@@ -1,5 +1,6 @@
 import { createAbortController, onAbort } from '../../base/abort'
 import { createIdleTimer } from '../../base/idle-timer'
+import { promiseOf } from '../../base/thenable'
 import { RequestError } from '../../core/error'
 import type { PreparedRequest } from '../../core/options'
 import type { TransferOptions } from './transfer'
@@ -32,9 +33,11 @@ export function sendUntilStalled(
       },
     }
     timer.restart()
-    void new Promise((onSent) => onSent(send(watched))).then(resolve, reject).then(() => {
-      timer.stop()
-      stopFollowingCall()
-    })
+    void promiseOf(() => send(watched))
+      .then(resolve, reject)
+      .then(() => {
+        timer.stop()
+        stopFollowingCall()
+      })
   })
 }

@@ -32,13 +32,13 @@ const LOGIN_PAUSE = 3000
 
 export function authorize<Token>(pass: Pass<Token>): Promise<void> {
   const { request } = pass.ctx
-  const { signal, lastToken } = pass.call.session
+  const { signal, token, lastToken } = pass.call.session
   request.sessionSignal = signal
   checkBeforeResend(pass)
+  if (hasGoodToken(pass)) return send(pass, token)
   const mayBeCached = request.cacheGeneration !== undefined && lastToken !== undefined
   // A token of the call's own may be the next user's, for whom the old token must find nothing.
-  if (!mayBeCached || hasGoodToken(pass) || pass.call.ownToken !== undefined)
-    return sendOrRenew(pass)
+  if (!mayBeCached || pass.call.ownToken !== undefined) return sendOrRenew(pass)
   return askCache(pass, lastToken).then((isAnswered) =>
     isAnswered ? undefined : sendOrRenew(pass),
   )

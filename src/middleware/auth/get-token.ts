@@ -1,4 +1,4 @@
-import { ignore } from '../../base/thenable'
+import { ignore, promiseOf } from '../../base/thenable'
 import type { Client } from '../../kit'
 import { hasRunOut } from './expiry'
 import type { Settings } from './options'
@@ -26,7 +26,7 @@ export function getToken<Token>(
     })
   }
 
-  const getting = new Promise<Token | undefined>((resolve) => resolve(source.sync(find)))
+  const getting = promiseOf<Token | undefined>(() => source.sync(find))
   // An app starts it at launch and does not wait. The next call tries again, and reports a failure.
   getting.catch(ignore)
   return getting

@@ -129,7 +129,7 @@ export function auth<Token = string>(options: AuthOptions<Token>): Auth<Token> {
       return createLayer(bound)
     }
 
-    return ordered('auth', defineMiddleware(['auth', 'sessionSignal'], run, { onCall, onClient }))
+    return ordered('auth', defineMiddleware(['auth'], run, { onCall, onClient }))
   }
 
   function firstClient(): Client {

@@ -1,4 +1,4 @@
-import { ignore } from '../../base/thenable'
+import { ignore, promiseOf } from '../../base/thenable'
 import { RequestError, type Client, type PreparedRequest } from '../../kit'
 import { expire, final, promptForLogin } from './expiry'
 import type { Settings } from './options'
@@ -107,7 +107,7 @@ export function startRenewal<Token>(
   session.renewal = renewal
   renewal.mayPrompt = !!first && first.auth !== 'quiet'
   signal.addEventListener('abort', abandon)
-  new Promise<Result>((begin) => begin(tryRefresh())).then(resolve, reject)
+  promiseOf(tryRefresh).then(resolve, reject)
   // Also for an exception from the app's `token`.
   result.catch(finish)
   return renewal

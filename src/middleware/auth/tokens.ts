@@ -1,4 +1,5 @@
 import { isPlainObject, type Fields } from '../../base/plain-object'
+import { promiseOf } from '../../base/thenable'
 import { startTimer } from '../../base/timer'
 import { RequestError } from '../../kit'
 
@@ -45,7 +46,7 @@ export function withTimeout<Value>(
       reject(new RequestError('TIMEOUT', `no token in ${timeout} ms; ${hint}`))
     }
     const stopTimer = timeout ? startTimer(timeout, giveUp) : undefined
-    const getting = new Promise<Value>((onValue) => onValue(get()))
+    const getting = promiseOf(get)
     void getting.then(stopTimer, stopTimer)
     getting.then(resolve, reject)
   })

@@ -1,6 +1,6 @@
 // One way to a new token: a run of the app's `refresh` or `login`, and what its outcome means.
 
-import { ignore } from '../../base/thenable'
+import { ignore, promiseOf } from '../../base/thenable'
 import { RequestError, type Client } from '../../kit'
 import type { Settings } from './options'
 import { createRenewalClient, isTransient, watchLastCall } from './renewal-client'
@@ -83,7 +83,7 @@ export function tryWay<Token>(
   }
 
   let getting!: Promise<Token>
-  const start = () => (getting = new Promise((onValue) => onValue(getToken(client))).then(check))
+  const start = () => (getting = promiseOf(() => getToken(client)).then(check))
   return withTimeout(settings.timeout, start, way === 'refresh' ? keepLateAnswer : undefined).then(
     (token) => unlessEnded(() => onToken(token)),
     (error: unknown) => unlessEnded(() => onError(error)),

@@ -20,7 +20,8 @@ export function keysOf(
 ): Keys | undefined {
   if (ofUser) {
     const keys = keysOf(ofUser, digest, ignored)
-    return keys && { ...keys, withToken: () => keysOf(request, digest, ignored) }
+    let olderKeys: Keys | undefined
+    return keys && { ...keys, withToken: () => (olderKeys ||= keysOf(request, digest, ignored)) }
   }
   const { parseJson, sessionSignal: session } = request
   const identity = requestKey(request, ignored)

@@ -1,5 +1,6 @@
 // A write makes the entries of its own path wrong (RFC 9111, section 4.4), and those that it names.
 
+import { promiseOf } from '../../base/thenable'
 import {
   aroundAttempt,
   RequestError,
@@ -30,7 +31,7 @@ export function followWrite(
     // An inner layer may have changed the URL.
     ownPaths.push(barePath(final))
     unansweredAttempts++
-    const sending = new Promise((resolve) => resolve(send(final)))
+    const sending = promiseOf(() => send(final))
     sending.then(
       () => unansweredAttempts--,
       (error) => wasRefused(error) && unansweredAttempts--,

@@ -1,4 +1,4 @@
-import { ignore } from '../../base/thenable'
+import { ignore, promiseOf } from '../../base/thenable'
 
 /** `wx`, `my`, `tt`, `Taro`, `uni` and the like. */
 export interface FeedbackHost {
@@ -12,7 +12,7 @@ declare const getCurrentPages: (() => object[]) | undefined
 
 /** A screen that fails must not fail a call. Taro rejects a promise besides calling `fail`. */
 export function callHost(host: FeedbackHost, name: keyof FeedbackHost, options: object): void {
-  new Promise((resolve) => resolve(host[name]({ ...options, fail: ignore } as never))).catch(ignore)
+  promiseOf(() => host[name]({ ...options, fail: ignore } as never)).catch(ignore)
 }
 
 /**
